@@ -1,0 +1,44 @@
+package word
+
+import "math/big"
+
+// IsPrime reports whether n is prime. The Baillie–PSW test behind it is exact below 2⁶⁴.
+func IsPrime(n uint64) bool { return new(big.Int).SetUint64(n).ProbablyPrime(0) }
+
+// PrimePower is one factor Value = Prime^Exponent of an integer.
+type PrimePower struct {
+	Prime, Exponent, Value int
+}
+
+// Factor returns the prime powers of n ≥ 1 in ascending order of the prime, by trial division.
+func Factor(n int) []PrimePower {
+	var factors []PrimePower
+	for p := 2; p*p <= n; p++ {
+		if exponent, rest := Split(n, p); exponent > 0 {
+			factors = append(factors, PrimePower{Prime: p, Exponent: exponent, Value: n / rest})
+			n = rest
+		}
+	}
+	if n > 1 {
+		factors = append(factors, PrimePower{Prime: n, Exponent: 1, Value: n})
+	}
+	return factors
+}
+
+// Totient returns Euler's φ(n).
+func Totient(n int) int {
+	for _, factor := range Factor(n) {
+		n -= n / factor.Prime
+	}
+	return n
+}
+
+// HasOrder reports whether a has multiplicative order exactly order mod m.
+func HasOrder(a uint64, order int, m uint64) bool {
+	for _, factor := range Factor(order) {
+		if Pow(a, uint64(order/factor.Prime), m) == 1 {
+			return false
+		}
+	}
+	return Pow(a, uint64(order), m) == 1
+}
