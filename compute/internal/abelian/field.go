@@ -1,0 +1,96 @@
+// Package abelian describes a real abelian field K ⊂ Q(ζ_n) by its Galois group
+// G = (Z/n)^× / H, where H holds −1: its generators, its characters, and the numbers 1 − ζ^a.
+package abelian
+
+import (
+	"slices"
+
+	"hplus/compute/internal/word"
+)
+
+// Field is the subfield of Q(ζ_N) that H fixes. It is immutable.
+type Field struct {
+	N       int               // never 2 mod 4
+	Factors []word.PrimePower // of N
+	Axes    []Axis            // (Z/N)^× is the product of these cyclic groups
+	H       Subgroup
+	Degree  int // |G|
+
+	// A symbol is a number N_{Q(ζ_m)/K∩Q(ζ_m)}(1 − ζ_m^b), up to complex conjugation, for a level m and b
+	// prime to m. Writing ζ_m^b = ζ_N^a, it is the orbit of a under H. In the full field it is {a, −a}.
+	Levels   []Level // ascending, so the last is N
+	SymbolOf []int32 // a ↦ its symbol, or −1 where the order of ζ^a is no level
+	Residues []int32 // symbol ↦ its least a
+}
+
+// Level is a divisor m > 1 of N that is prime to N/m. The other divisors add no units: their
+// 1 − ζ^a are norms from the level with the same primes.
+type Level struct {
+	M     int
+	First int // its symbols are First … First+Size−1, by ascending a; First is 1 − ζ_m itself
+	Size  int // the degree of K ∩ Q(ζ_m), whose Galois group permutes the symbols regularly
+}
+
+// New returns the subfield of Q(ζ_n)⁺ that the residues fix. They must be prime to n, and n ≢ 2 mod 4.
+func New(n int, fixedBy []int) *Field {
+	f := &Field{N: n, Factors: word.Factor(n), H: NewSubgroup(n, fixedBy)}
+	f.Degree = word.Totient(n) / len(f.H.Elements)
+	f.Axes = axes(n, f.Factors)
+	f.SymbolOf = slices.Repeat([]int32{-1}, n)
+	for _, m := range levels(f.Factors) {
+		f.addLevel(m)
+	}
+	return f
+}
+
+func levels(factors []word.PrimePower) []int {
+	divisors := []int{1}
+	for _, factor := range factors {
+		for _, m := range divisors {
+			divisors = append(divisors, m*factor.Value)
+		}
+	}
+	slices.Sort(divisors)
+	return divisors[1:]
+}
+
+func (f *Field) addLevel(m int) {
+	level := Level{M: m, First: len(f.Residues)}
+	for b := 1; b < m; b++ {
+		a := b * (f.N / m)
+		if f.SymbolOf[a] >= 0 || !f.isUnit(b, m) {
+			continue
+		}
+		for _, h := range f.H.Elements {
+			f.SymbolOf[a*h%f.N] = int32(len(f.Residues))
+		}
+		f.Residues = append(f.Residues, int32(a))
+		level.Size++
+	}
+	f.Levels = append(f.Levels, level)
+}
+
+func (f *Field) isUnit(b, m int) bool {
+	return !slices.ContainsFunc(f.Factors, func(p word.PrimePower) bool {
+		return b%p.Prime == 0 && m%p.Prime == 0
+	})
+}
+
+// IsFull reports whether the field is all of Q(ζ_N)⁺.
+func (f *Field) IsFull() bool { return len(f.H.Elements) <= 2 }
+
+// IsPQ reports whether the field is Q(ζ_pq)⁺ for distinct odd primes p and q: the paper's case.
+func (f *Field) IsPQ() bool {
+	return f.IsFull() && len(f.Factors) == 2 && f.Factors[0].Exponent == 1 && f.Factors[1].Exponent == 1
+}
+
+// Conjugator returns a unit c mod N such that σ_c: ζ ↦ ζ^c takes the level's first symbol to the given one.
+func (f *Field) Conjugator(level Level, symbol int) int {
+	return Lift(int(f.Residues[symbol])/(f.N/level.M), level.M, f.N)
+}
+
+// Lift returns the residue mod n that is b mod m and 1 mod n/m, for m prime to n/m.
+func Lift(b, m, n int) int {
+	rest := n / m
+	return (1 + rest*((b+m-1)%m*int(word.Inv(uint64(rest), uint64(m)))%m)) % n
+}

@@ -1,0 +1,16 @@
+package kernel
+
+import "math/bits"
+
+// AddMul sets dst[i] = dst[i] + c·src[i] mod m for i < len(src). All residues are below m < 2⁶³.
+func AddMul(dst, src []uint64, c, m uint64) {
+	// Shoup: with quotient = ⌊c·2⁶⁴/m⌋, c·x − ⌊quotient·x/2⁶⁴⌋·m lies in [0, 2m).
+	quotient, _ := bits.Div64(c, 0, m)
+	dst = dst[:len(src)]
+	for i, x := range src {
+		q, _ := bits.Mul64(quotient, x)
+		t := c*x - q*m
+		t = min(t, t-m) + dst[i]
+		dst[i] = min(t, t-m)
+	}
+}
