@@ -1,0 +1,101 @@
+package kernel
+
+import "math/bits"
+
+// Montgomery is arithmetic modulo an odd m < 2⁶³ without division. A residue x is held as x·R mod m,
+// in [0, m), where R is 2³² for m < 2³¹ and else 2⁶⁴, on every path.
+type Montgomery struct {
+	M, One  uint64
+	inverse uint64 // 1/m mod 2⁶⁴
+	shift   uint8  // 2⁶⁴/R = 2^shift
+}
+
+// NewMontgomery prepares the arithmetic modulo an odd m > 1.
+func NewMontgomery(m uint64) Montgomery {
+	inverse := 3*m ^ 2 // right to 5 bits, and each of Newton's steps doubles them
+	for range 4 {
+		inverse *= 2 - m*inverse
+	}
+	if m < narrow {
+		return Montgomery{M: m, One: 1 << 32 % m, inverse: inverse, shift: 32}
+	}
+	return Montgomery{M: m, One: -m % m, inverse: inverse}
+}
+
+// From returns the form in which the integer x is held.
+func (p *Montgomery) From(x uint64) uint64 {
+	hi, lo := bits.Mul64(x, p.One)
+	_, remainder := bits.Div64(hi, lo, p.M)
+	return remainder
+}
+
+// Mul returns a·b.
+func (p *Montgomery) Mul(a, b uint64) uint64 { return redc(a<<(p.shift&63), b, p.M, p.inverse) }
+
+// redc returns a·b/2⁶⁴ mod m, for b < m. Taking q·m from a·b clears the low word, and both high words are below m.
+func redc(a, b, m, inverse uint64) uint64 {
+	hi, lo := bits.Mul64(a, b)
+	qm, _ := bits.Mul64(lo*inverse, m)
+	return min(hi-qm, hi-qm+m)
+}
+
+// Pow returns a^e.
+func (p *Montgomery) Pow(a, e uint64) uint64 {
+	power := p.One
+	for ; e > 1; e >>= 1 {
+		if e&1 == 1 {
+			power = p.Mul(power, a)
+		}
+		a = p.Mul(a, a)
+	}
+	if e == 0 {
+		return power
+	}
+	return p.Mul(power, a)
+}
+
+// MulEach sets dst[i] = a[i]·b[i] for i < len(dst). Slices are the same or do not overlap, here and below.
+func (p *Montgomery) MulEach(dst, a, b []uint64) {
+	a, b = a[:len(dst)], b[:len(dst)]
+	m, inverse, shift := p.M, p.inverse, p.shift&63
+	n := vectorised(len(dst), m)
+	if n > 0 {
+		mulEachVector(dst[:n], a, b, m, -inverse)
+	}
+	for i := n; i < len(dst); i++ {
+		dst[i] = redc(a[i]<<shift, b[i], m, inverse)
+	}
+}
+
+// Scale sets dst[i] = c·src[i] for i < len(dst).
+func (p *Montgomery) Scale(dst, src []uint64, c uint64) {
+	src = src[:len(dst)]
+	m, inverse, shifted := p.M, p.inverse, c<<(p.shift&63)
+	n := vectorised(len(dst), m)
+	if n > 0 {
+		scaleVector(dst[:n], src, c, m, -inverse)
+	}
+	for i := n; i < len(dst); i++ {
+		dst[i] = redc(shifted, src[i], m, inverse)
+	}
+}
+
+// PowEach sets dst[i] = src[i]^e for i < len(dst), for e > 0. Here the slices must not be the same.
+func (p *Montgomery) PowEach(dst, src []uint64, e uint64) {
+	copy(dst, src)
+	for bit := bits.Len64(e) - 2; bit >= 0; bit-- {
+		p.MulEach(dst, dst, dst)
+		if e>>bit&1 == 1 {
+			p.MulEach(dst, dst, src)
+		}
+	}
+}
+
+// Powers sets dst[i] = a^i, doubling the part that is filled.
+func (p *Montgomery) Powers(dst []uint64, a uint64) {
+	copy(dst, []uint64{p.One})
+	for n := 1; n < len(dst); n *= 2 {
+		p.Scale(dst[n:min(2*n, len(dst))], dst, a)
+		a = p.Mul(a, a)
+	}
+}

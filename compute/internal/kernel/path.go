@@ -1,0 +1,62 @@
+// Package kernel holds the innermost loops. Each has a plain Go form, and on amd64 an AVX2 and an
+// AVX-512 form that the module in _asm generates. All three give the same values.
+//
+// The widest form that the CPU has is used, unless the variable HPLUS_KERNELS names another, or the
+// build tag purego leaves the assembly out.
+package kernel
+
+//go:generate go run -C _asm . -out ../vector_amd64.s -stubs ../vector_amd64.go -pkg kernel
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+)
+
+// path is one form of the kernels. A CPU that has one has those before it too.
+type path int
+
+const (
+	plain path = iota
+	avx2
+	avx512
+)
+
+var names = []string{plain: "go", avx2: "avx2", avx512: "avx512"}
+
+var active, errChoice = choose(os.Getenv("HPLUS_KERNELS"), widest())
+
+// InUse names the kernels in use: avx512, avx2 or go. It fails if HPLUS_KERNELS is set to something
+// else, or to kernels that this CPU or build lacks; the variable is then ignored.
+func InUse() (string, error) { return names[active], errChoice }
+
+func choose(name string, widest path) (path, error) {
+	offered := names[:widest+1]
+	if i := slices.Index(offered, name); i >= 0 {
+		return path(i), nil
+	}
+	if name == "" {
+		return widest, nil
+	}
+	cause := "names no kernels"
+	if slices.Contains(names, name) {
+		cause = "names kernels that this CPU or build lacks"
+	}
+	return widest, fmt.Errorf("HPLUS_KERNELS=%q %s: unset it, or use %s", name, cause, strings.Join(offered, " or "))
+}
+
+const (
+	// Lanes is the number of words in the widest vector. Slices of a multiple of it have no scalar tail.
+	Lanes = 8
+	// narrow bounds the moduli of the vector kernels, which multiply 32 bits by 32 and hold values below 2m.
+	narrow = 1 << 31
+)
+
+// vectorised returns how many of n residues mod m go to a vector kernel.
+func vectorised(n int, m uint64) int {
+	if active == plain || m >= narrow {
+		return 0
+	}
+	return n &^ (Lanes - 1)
+}
