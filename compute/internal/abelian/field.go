@@ -94,3 +94,24 @@ func Lift(b, m, n int) int {
 	rest := n / m
 	return (1 + rest*((b+m-1)%m*int(word.Inv(uint64(rest), uint64(m)))%m)) % n
 }
+
+// Top returns the level N, whose symbols stand for the elements of G. N must exceed 1.
+func (f *Field) Top() Level { return f.Levels[len(f.Levels)-1] }
+
+// Group returns the least residue of each element of G, in ascending order.
+func (f *Field) Group() []int32 { return f.Residues[f.Top().First:] }
+
+// Element returns the position of σ_c in Group.
+func (f *Field) Element(c int) int { return int(f.SymbolOf[c%f.N]) - f.Top().First }
+
+// OrderOf returns the order of σ_c in G.
+func (f *Field) OrderOf(c int) int {
+	order := 1
+	for power := c; f.Element(power) != 0; power = power * c % f.N {
+		order++
+	}
+	return order
+}
+
+// Conjugate returns the image of a symbol under σ_c.
+func (f *Field) Conjugate(symbol, c int) int { return int(f.SymbolOf[int(f.Residues[symbol])*c%f.N]) }

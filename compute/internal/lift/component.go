@@ -1,0 +1,177 @@
+package lift
+
+import (
+	"slices"
+
+	"hplus/compute/internal/abelian"
+	"hplus/compute/internal/kernel"
+	"hplus/compute/internal/linear"
+	"hplus/compute/internal/poly"
+	"hplus/compute/internal/units"
+	"hplus/compute/internal/word"
+)
+
+// Component is one local factor O[G_l] of (Z/M)[G], where O = (Z/M)[x]/(φ) and Δ acts through x^χ.
+//
+// A map U → Z/M is written as a row: the images in O[G_l] of its Frobenius polynomials, one for each
+// generator. The same columns give coordinates to U itself, so that a map's value is a dot product.
+type Component struct {
+	linear.Ring
+	System    units.System
+	Character abelian.Character
+	Factor    poly.Poly // φ mod l, an irreducible factor of Φ_d
+
+	sylow  *sylow
+	blocks []block
+	width  int
+	powers []linear.Vector // x^i in O, for i < d
+
+	smith linear.Smith
+	// Invariants describe Q on this component: it is the sum of the Z/l^Exponent, by ascending exponent.
+	Invariants []Invariant
+}
+
+// block is the run of columns of one generator: an element of O for each of its conjugates under G_l.
+type block struct {
+	generator int
+	level     abelian.Level
+	offset    int
+	points    *points
+	chi       []int32
+}
+
+// Invariant is a cyclic summand of Q, and the matching one of the annihilator.
+type Invariant struct {
+	Exponent int
+	Map      linear.Vector // l^Exponent·Map lies in J
+	Unit     linear.Vector // J vanishes on it mod l^Exponent; Map is 1 on it, and the other Maps are 0
+}
+
+func newComponent(r linear.Ring, s units.System, g *sylow, chi abelian.Character, factor poly.Poly) *Component {
+	c := &Component{Ring: r, System: s, Character: chi, Factor: factor, sylow: g}
+	for i, u := range s.Generators {
+		if level := s.Field.Levels[u.Level]; s.Field.IsDefinedOn(chi, level) {
+			b := block{generator: i, level: level, offset: c.width, points: g.points(u.Level), chi: s.Field.Table(chi, level)}
+			c.blocks = append(c.blocks, b)
+			c.width += len(b.points.residues) * factor.Degree()
+		}
+	}
+	ring := poly.Ring{M: r.M}
+	lifted := ring.Lift(factor, chi.Order)
+	for power := (poly.Poly{1}); len(c.powers) < chi.Order; power = ring.Mod(append(poly.Poly{0}, power...), lifted) {
+		c.powers = append(c.powers, slices.Concat(power, make(poly.Poly, factor.Degree()-len(power))))
+	}
+	return c
+}
+
+// rank returns the rank of U on this component, by Dirichlet's unit theorem.
+func (c *Component) rank() int {
+	if c.Character.Order == 1 {
+		return c.sylow.order - 1 + c.System.Primes
+	}
+	return c.sylow.order * c.Factor.Degree()
+}
+
+// entry returns the element of O that a vector has at a point.
+func (c *Component) entry(v linear.Vector, b block, point int32) linear.Vector {
+	degree := c.Factor.Degree()
+	return v[b.offset+int(point)*degree:][:degree]
+}
+
+// Row returns the row of the map with the given values on all symbols.
+func (c *Component) Row(logs []uint64) linear.Vector {
+	row := make(linear.Vector, c.width)
+	for _, b := range c.blocks {
+		for sigma, log := range c.System.Frobenius(c.System.Generators[b.generator], logs, c.M) {
+			kernel.AddMul(c.entry(row, b, b.points.of[sigma]), c.powers[b.chi[sigma]], log, c.M)
+		}
+	}
+	return row
+}
+
+// Exponents writes a unit as ∏ σu^e: it returns e for each generator u and each symbol σ of u's level.
+// It is the transpose of Row.
+func (c *Component) Exponents(unit linear.Vector) [][]uint64 {
+	exponents := make([][]uint64, len(c.System.Generators))
+	for _, b := range c.blocks {
+		exponents[b.generator] = make([]uint64, b.level.Size)
+		for sigma, point := range b.points.of {
+			exponents[b.generator][sigma] = c.Dot(c.entry(unit, b, point), c.powers[b.chi[sigma]])
+		}
+	}
+	return exponents
+}
+
+// Kernel returns residues that generate the subgroup of (Z/n)^× that acts trivially on the component.
+func (c *Component) Kernel() []int {
+	f, top := c.System.Field, c.blocks[len(c.blocks)-1]
+	residues := slices.Clone(f.H.Generators)
+	for sigma, a := range f.Group() {
+		if top.points.of[sigma] == 0 && top.chi[sigma] == 0 {
+			residues = append(residues, int(a))
+		}
+	}
+	return residues
+}
+
+// Project returns an element of J that agrees with the row mod l, if J has one.
+func (c *Component) Project(row linear.Vector) linear.Vector { return c.smith.Project(row) }
+
+// move is multiplication by an element of G: a permutation of the points, and a power of x.
+type move struct {
+	*Component
+	targets []int32 // for each point of each block, where its element of O starts after the move
+	shift   int
+}
+
+// moveBy returns the move of σ_a, times x^extra.
+func (c *Component) moveBy(a, extra int) move {
+	f := c.System.Field
+	m := move{Component: c, shift: (f.Value(c.Character, a) + extra) % c.Character.Order}
+	for _, b := range c.blocks {
+		for _, residue := range b.points.residues {
+			point := b.points.of[int(f.SymbolOf[residue*a%f.N])-b.level.First]
+			m.targets = append(m.targets, int32(b.offset)+point*int32(c.Factor.Degree()))
+		}
+	}
+	return m
+}
+
+func (m move) power(i int) linear.Vector { return m.powers[(m.shift+i)%len(m.powers)] }
+
+// row multiplies a row's polynomials by σ, which composes its map with σ⁻¹.
+func (m move) row(v linear.Vector) linear.Vector {
+	degree, moved := m.Factor.Degree(), make(linear.Vector, len(v))
+	for point, target := range m.targets {
+		entry := v[point*degree:][:degree]
+		if m.shift == 0 {
+			copy(moved[target:], entry)
+			continue
+		}
+		for i, coefficient := range entry {
+			kernel.AddMul(moved[target:], m.power(i), coefficient, m.M)
+		}
+	}
+	return moved
+}
+
+// unit is the transpose of row: it applies σ⁻¹ to a unit.
+func (m move) unit(v linear.Vector) linear.Vector {
+	degree, moved := m.Factor.Degree(), make(linear.Vector, len(v))
+	for point, target := range m.targets {
+		entry := v[target:][:degree]
+		if m.shift == 0 {
+			copy(moved[point*degree:], entry)
+			continue
+		}
+		for i := range entry {
+			moved[point*degree+i] = m.Dot(m.power(i), entry)
+		}
+	}
+	return moved
+}
+
+// Conjugation returns the action of σ_a on units.
+func (c *Component) Conjugation(a int) func(linear.Vector) linear.Vector {
+	return c.moveBy(int(word.Inv(uint64(a), uint64(c.System.Field.N))), 0).unit
+}

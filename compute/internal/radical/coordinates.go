@@ -1,0 +1,87 @@
+package radical
+
+import (
+	"context"
+	"math/big"
+
+	"hplus/compute/certificate"
+)
+
+// coordinates writes the number w with the given conjugates as an integer combination of periods, or
+// reports that it is no integer of the field.
+//
+// Fourier inversion gives n·w = Σ t(a)·ζ^a over all a mod n, with the integers t(a) = Tr(w·ζ^−a). For each
+// prime p | n the ζ^(a + j·n/p) sum to 0, so the coefficient of one base element may be subtracted from all p.
+// What remains is an expansion in a Z-basis of Z[ζ], so n divides it.
+func (e *embedding) coordinates(ctx context.Context, conjugates []*big.Int) ([]certificate.Coordinate, bool) {
+	traces := make([]*big.Int, len(e.periods))
+	var term big.Int
+	for i, p := range e.periods {
+		sum := new(big.Int)
+		for sigma, c := range e.Group() {
+			sum.Add(sum, term.Mul(conjugates[sigma], e.period(p.residue*int(c))))
+		}
+		trace, integral := nearest(sum, 2*e.prec)
+		if !integral || ctx.Err() != nil {
+			return nil, false
+		}
+		traces[i] = trace.Mul(trace, big.NewInt(int64(len(e.H.Elements)/p.size)))
+	}
+
+	var coordinates []certificate.Coordinate
+	for _, p := range e.periods {
+		value := e.difference(traces, p.residue, e.stepsToBase(p.residue))
+		if value.QuoRem(value, big.NewInt(int64(e.N)), &term); term.Sign() != 0 {
+			return nil, false
+		}
+		if value.Sign() != 0 {
+			coordinates = append(coordinates, certificate.Coordinate{Period: uint64(p.residue), Value: value})
+		}
+	}
+	return coordinates, true
+}
+
+// difference returns the alternating sum of t(a + some of the steps).
+func (e *embedding) difference(traces []*big.Int, a int, steps []int) *big.Int {
+	if len(steps) == 0 {
+		return new(big.Int).Set(traces[e.orbitOf[a]])
+	}
+	value := e.difference(traces, a, steps[1:])
+	return value.Sub(value, e.difference(traces, (a+steps[0])%e.N, steps[1:]))
+}
+
+// stepsToBase returns, for each prime p | n, the multiple of n/p that leads from a to its base element.
+// H must respect the choice, so that a coefficient depends only on the orbit. Where p² does not divide the
+// order of ζ^a, the base is the element of order prime to p. For the other p together it is the element of
+// the first orbit; if that is not unique, H permutes the candidates and all their coefficients are 0.
+func (e *embedding) stepsToBase(a int) []int {
+	steps := make([]int, len(e.Factors))
+	var wild []int
+	for i, p := range e.Factors {
+		if a%(p.Value/p.Prime) != 0 {
+			wild = append(wild, i)
+			continue
+		}
+		for (a+steps[i])%p.Value != 0 {
+			steps[i] += e.N / p.Prime
+		}
+	}
+	best, trial := int32(len(e.periods)), make([]int, len(wild))
+	var search func(k, b int)
+	search = func(k, b int) {
+		if k == len(wild) {
+			if e.orbitOf[b] < best {
+				best = e.orbitOf[b]
+				for j, i := range wild {
+					steps[i] = trial[j]
+				}
+			}
+			return
+		}
+		for trial[k] = 0; trial[k] < e.N; trial[k] += e.N / e.Factors[wild[k]].Prime {
+			search(k+1, (b+trial[k])%e.N)
+		}
+	}
+	search(0, a)
+	return steps
+}

@@ -1,0 +1,108 @@
+package radical
+
+import (
+	"math/big"
+	"math/rand/v2"
+)
+
+// echelon holds independent vectors over Z/2. Each is 0 at the top bits of those before it.
+type echelon []*big.Int
+
+func (e echelon) reduce(v *big.Int) *big.Int {
+	v = new(big.Int).Set(v)
+	for _, row := range e {
+		if v.Bit(row.BitLen()-1) == 1 {
+			v.Xor(v, row)
+		}
+	}
+	return v
+}
+
+func (e *echelon) insert(v *big.Int) {
+	if v = e.reduce(v); v.Sign() != 0 {
+		*e = append(*e, v)
+	}
+}
+
+// signSpace is an affine space of sign vectors, with bit σ set where σw is negative.
+// The zero value holds the positive vector alone.
+type signSpace struct {
+	origin     big.Int
+	directions echelon
+}
+
+// newSignSpace returns the values that the forms take on the solutions of the equations.
+func newSignSpace(forms []form, equations echelon) signSpace {
+	var columns []*big.Int
+	for sigma, f := range forms {
+		f = equations.reduce(f)
+		for len(columns) < max(1, f.BitLen()) {
+			columns = append(columns, new(big.Int))
+		}
+		for i := range f.BitLen() {
+			columns[i].SetBit(columns[i], sigma, f.Bit(i))
+		}
+	}
+	var space signSpace
+	space.origin.Set(columns[0])
+	for _, column := range columns[1:] {
+		space.directions.insert(column)
+	}
+	return space
+}
+
+// plausible returns the sign vectors for which Tr(w·θ) is an integer, θ being one arbitrary integer of the
+// field. The traces mod 1 of all vectors are one Walsh–Hadamard transform, in 64-bit fixed point.
+func (s signSpace) plausible(e *embedding, roots []*big.Int) []*big.Int {
+	if len(s.directions) == 0 {
+		return []*big.Int{&s.origin}
+	}
+	traces := make([]uint64, 1<<len(s.directions))
+	lowWord := new(big.Int).SetUint64(^uint64(0))
+	for sigma, term := range e.arbitraryInteger() {
+		term.Rsh(term.Mul(term, roots[sigma]), uint(2*e.prec-64))
+		if s.origin.Bit(sigma) == 1 {
+			term.Neg(term)
+		}
+		class := 0
+		for i, direction := range s.directions {
+			class |= int(direction.Bit(sigma)) << i
+		}
+		traces[class] += term.And(term, lowWord).Uint64()
+	}
+	for step := 1; step < len(traces); step *= 2 {
+		for i := range traces {
+			if i&step == 0 {
+				traces[i], traces[i+step] = traces[i]+traces[i+step], traces[i]-traces[i+step]
+			}
+		}
+	}
+
+	var vectors []*big.Int
+	const slack = 1 << 20 // far above the rounding of at most 2^14 terms
+	for choice, trace := range traces {
+		if trace+slack < 2*slack {
+			vector := new(big.Int).Set(&s.origin)
+			for i, direction := range s.directions {
+				if choice>>i&1 == 1 {
+					vector.Xor(vector, direction)
+				}
+			}
+			vectors = append(vectors, vector)
+		}
+	}
+	return vectors
+}
+
+// arbitraryInteger returns the conjugates of a fixed pseudo-random sum of periods.
+func (e *embedding) arbitraryInteger() []*big.Int {
+	conjugates := make([]*big.Int, e.Degree)
+	for sigma, c := range e.Group() {
+		conjugates[sigma] = new(big.Int)
+		random := rand.New(rand.NewPCG(uint64(e.N), 0))
+		for range 61 {
+			conjugates[sigma].Add(conjugates[sigma], e.period(e.periods[random.IntN(len(e.periods))].residue*int(c)))
+		}
+	}
+	return conjugates
+}

@@ -1,0 +1,58 @@
+package word
+
+import (
+	"iter"
+	"math/big"
+)
+
+// SplitPrimes yields the primes ≡ 1 mod n above 2⁶¹ in ascending order, each with a root of unity of order n.
+func SplitPrimes(n int) iter.Seq2[uint64, uint64] {
+	return func(yield func(prime, root uint64) bool) {
+		step := 2 * uint64(n)
+		for prime := (1<<61/step+1)*step + 1; prime < Limit; prime += step {
+			if !IsPrime(prime) {
+				continue
+			}
+			root := uint64(1)
+			for base := uint64(2); !HasOrder(root, n, prime); base++ {
+				root = Pow(base, (prime-1)/uint64(n), prime)
+			}
+			if !yield(prime, root) {
+				return
+			}
+		}
+	}
+}
+
+// Powers returns 1, a, …, a^(count−1) mod m > 1.
+func Powers(a uint64, count int, m uint64) []uint64 {
+	powers := make([]uint64, count)
+	for i, power := 0, uint64(1); i < count; i, power = i+1, Mul(power, a, m) {
+		powers[i] = power
+	}
+	return powers
+}
+
+// Remainders rebuilds an integer from its residues mod distinct primes. The zero value is ready to use.
+type Remainders struct{ value, modulus big.Int }
+
+// Add records that the integer is residue mod prime.
+func (r *Remainders) Add(residue, prime uint64) {
+	if r.modulus.Sign() == 0 {
+		r.modulus.SetInt64(1)
+	}
+	var p, t big.Int
+	p.SetUint64(prime)
+	gap := Sub(residue, t.Mod(&r.value, &p).Uint64(), prime)
+	step := Mul(gap, Inv(t.Mod(&r.modulus, &p).Uint64(), prime), prime)
+	r.value.Add(&r.value, t.Mul(t.SetUint64(step), &r.modulus))
+	r.modulus.Mul(&r.modulus, &p)
+}
+
+// Value returns the integer of least absolute value with those residues.
+func (r *Remainders) Value() *big.Int {
+	if negative := new(big.Int).Sub(&r.value, &r.modulus); negative.CmpAbs(&r.value) < 0 {
+		return negative
+	}
+	return new(big.Int).Set(&r.value)
+}
