@@ -1,0 +1,292 @@
+\\ A proof that the <<<.L>>>-part of the class number of the real abelian field K below is <<<.L>>>^<<<.Exponent>>>.
+\\ Run it as  gp -q FILE  with PARI/GP 2.15 or later. It exits with status 0 only if the proof holds.
+\\ The argument, and the names used here, are those of docs/certificate.md in hplus.
+
+default(debugmem, 0);
+default(parisizemax, "8G");
+default(recover, 0);
+
+\\ ---- The certificate ----
+
+\\ K is the subfield of Q(zeta_n) fixed by the group H that -1 and fixedBy generate.
+n = <<<.Conductor>>>;
+fixedBy = <<<list .FixedBy>>>;
+l = <<<.L>>>;
+claim = <<<.Exponent>>>;
+units = "<<<.Units>>>";
+roots = <<<list .Roots>>>;
+M = <<<.M>>>;
+moduli = <<<list .Primes>>>;
+
+\\ Each radical is [power, fixedBy, [[level, conjugate, exponent], ...], [[period, value], ...]].
+{radicals = [<<<range $i, $r := .Radicals>>><<<if $i>>>,<<<end>>>
+  [<<<.Power>>>, <<<list .FixedBy>>>, [<<<range $j, $f := .Unit>>><<<if $j>>>,<<<end>>>
+    [<<<.Level>>>, <<<.Conjugate>>>, <<<.Exponent>>>]<<<end>>>
+  ], [<<<range $j, $x := .Coordinates>>><<<if $j>>>,<<<end>>>
+    [<<<.Period>>>, <<<.Value>>>]<<<end>>>
+  ]]<<<end>>>
+];}
+
+\\ ---- The check, which is the same for every certificate ----
+
+require(holds, reason[..]) = if (!holds, print("NOT PROVEN: ", strjoin(reason)); quit(1));
+isLPower(a) = a > 0 && a == l^valuation(a, l);
+
+checkHypotheses() =
+{
+  require(n > 0 && n % 4 != 2, n, " is not a conductor");
+  require(isprime(l), "l = ", l, " is not a prime");
+  require(M > 1 && isLPower(M), "M = ", M, " is not a positive power of l");
+  require(claim > 0 || (claim == 0 && #radicals == 0), "the exponent is negative, or 0 and takes no radicals");
+  foreach(fixedBy, a, require(gcd(a, n) == 1, a, " in fixed_by is not prime to the conductor"));
+  if (units == "eta",
+    require(l > 2 && omega(n) == 2 && issquarefree(n) && #roots == 2, "the unit eta needs a conductor pq, an odd l and 2 roots");
+    for (i = 1, 2, my(p = factor(n)[i, 1]);
+      require(roots[i] % p && znorder(Mod(roots[i], p)) == p - 1, roots[i], " is not a primitive root mod ", p)));
+  foreach(moduli, r,
+    require(isprime(r), "r = ", r, " is not prime");
+    require(r % (2*n*M) == 1, "r = ", r, " is not 1 mod 2nM"));
+}
+
+\\ The orbits on Z/m of the group that -1 and gens generate, as [m, labels, count, cosets]. Residue a lies in
+\\ orbit labels[a + 1]. The orbits of units come first, and cosets has a residue from each of them.
+orbits(m, gens) =
+{
+  my(labels = vectorsmall(m), count = 0, cosets = List(), orbit, i, b);
+  gens = concat([-1], gens);
+  for (pass = 1, 2, for (a = 0, m - 1,
+    if (labels[a + 1] || (pass == 1 && gcd(a, m) > 1), next);
+    labels[a + 1] = count++;
+    if (pass == 1, listput(~cosets, a));
+    orbit = List([a]); i = 0;
+    while (i++ <= #orbit, foreach(gens, g,
+      b = orbit[i] * g % m;
+      if (!labels[b + 1], labels[b + 1] = count; listput(~orbit, b))))));
+  [m, labels, count, Vec(cosets)];
+}
+orbitOf(~O, a) = O[2][a % O[1] + 1];
+
+\\ The Galois group G of K, as a list of [generator mod n, order] for its cyclic factors.
+galoisGroup() =
+{
+  if (n <= 4, return([]));
+  my(Z = znstar(n, 1), relations = matdiagonal(Z.cyc), U, V, D);
+  foreach(concat([-1], fixedBy), a, relations = concat(relations, znlog(a, Z)));
+  [U, V, D] = matsnf(mathnf(relations), 1); U = U^-1;
+  vector(#D, i, [prod(j = 1, #D, Mod(Z.gen[j], n)^U[j, i]), D[i, i]]);
+}
+
+\\ The exponent vectors of the elements of such a group, and the elements themselves.
+exponents(group) = my(all = List()); forvec(e = [[0, c[2] - 1] | c <- group], listput(~all, e)); Vec(all);
+elements(group) = [lift(prod(i = 1, #e, group[i][1]^e[i], Mod(1, n))) | e <- exponents(group)];
+
+\\ A unit is [orbits, table]. Row i of the table belongs to its conjugate u by coset i, and holds
+\\ log(u) mod M for each prime r, and last the real number log |u|^2.
+\\ This is the generator of level m: the product of 1 - zeta_m^h over H/{1, -1}.
+generator(m, zetas, bases) =
+{
+  my(O = orbits(m, fixedBy), degree = #O[4], table = matrix(degree, #moduli + 1), values, i, root, z);
+  for (j = 1, #moduli,
+    values = vector(degree, i, 1); root = zetas[j]^(n / m); z = 1;
+    for (a = 1, m \ 2, z *= root; i = O[2][a + 1]; if (i <= degree, values[i] *= 1 - z));
+    for (i = 1, degree, table[i, j] = Mod(znlog(values[i]^((moduli[j] - 1) / M), bases[j], M), M)));
+  if (#radicals,
+    localbitprec(256); values = vector(degree, i, 1); root = Pi / m;
+    for (a = 1, m \ 2, i = O[2][a + 1]; if (i <= degree, values[i] *= 2 * sin(a * root)));
+    for (i = 1, degree, table[i, #moduli + 1] = 2 * log(values[i])));
+  [O, table];
+}
+
+\\ The product of the factors [level, conjugate, exponent], each a norm to the field that gens fix too.
+product(~generators, gens, factors) =
+{
+  my(O = orbits(n, concat(fixedBy, gens)), table = matrix(#O[4], #moduli + 1));
+  foreach(generators, u,
+    my(m = u[1][1], own = [f | f <- factors, f[1] == m], lower, norms);
+    if (!#own, next);
+    lower = if (m == n, O, orbits(m, concat(fixedBy, gens)));
+    norms = matrix(#lower[4], #moduli + 1);
+    for (i = 1, #u[1][4], norms[orbitOf(~lower, u[1][4][i]), ] += u[2][i, ]);
+    for (i = 1, #O[4], foreach(own, f, table[i, ] += f[3] * norms[orbitOf(~lower, O[4][i] * f[2]), ])));
+  [O, table];
+}
+
+cyclotomicUnits() =
+{
+  my(g = [znprimroot(r) | r <- moduli], xi, p, q);
+  my(zetas = [a^((a.mod - 1) / n) | a <- g], bases = [a^((a.mod - 1) / M) | a <- g]);
+  xi = [generator(m, zetas, bases) | m <- divisors(n), m > 1 && gcd(m, n / m) == 1];
+  if (units == "sinnott", return(xi));
+  [p, q] = factor(n)[, 1];
+  [product(~xi, [], [[n, p + q, 2], [p, roots[1], 1], [p, 1, -1], [q, roots[2], 1], [q, 1, -1]])];
+}
+
+\\ The exponent of l in P, where the cyclotomic units have index P times the class number.
+characterProduct(p, q, g) =
+{
+  my(order = (p - 1) / 2, e = znlog(q, Mod(g, p)) % order);
+  if (order == 1, 1, polresultant((x^order - 1) / (x - 1), 2 * (x^e - 1) + (x - 1) * (q - 1)));
+}
+excess(degree) =
+{
+  my(t = omega(n), p, q);
+  if (units == "sinnott", return(if (l == 2 && t >= 2, 2^(t - 2) + 1 - t, 0)));
+  [p, q] = factor(n)[, 1];
+  valuation(characterProduct(p, q, roots[1]) * characterProduct(q, p, roots[2]) / degree, l);
+}
+
+\\ One character [order d, exponents of x on the elements] from each class of conjugates over Q.
+characters(group) =
+{
+  my(orders = [c[2] | c <- group], points = exponents(group), seen = Map(), all = List(), d, steps);
+  foreach(points, c,
+    if (mapisdefined(seen, c), next);
+    d = lcm(concat([1], vector(#c, i, denominator(c[i] / orders[i]))));
+    for (k = 1, d, if (gcd(k, d) == 1, mapput(~seen, vector(#c, i, k * c[i] % orders[i]), 1)));
+    steps = vector(#c, i, d * c[i] / orders[i]);
+    listput(~all, [d, [sum(i = 1, #c, steps[i] * e[i]) % d | e <- points]]));
+  Vec(all);
+}
+
+\\ Whether chi is trivial on the elements of Delta that fix u. If not, u has no part in chi.
+sees(~chi, ~u) =
+{
+  my(O = u[1]);
+  for (i = 1, #Delta, if (chi[2][i] && orbitOf(~O, Delta[i]) == 1, return(0)));
+  1;
+}
+
+\\ The sum of log(delta gamma u) x^chi(delta) over Delta and the given gammas, for prime number j.
+folded(~chi, ~u, j, gammas) =
+{
+  my(m = u[1][1], total = vector(chi[1]));
+  foreach(gammas, c, for (i = 1, #Delta, total[chi[2][i] + 1] += u[2][u[1][2][Delta[i] * c % m + 1], j]));
+  Polrev(lift(total));
+}
+
+\\ The residue rule: away from this factor of Phi_d mod l, the index of the cyclotomic units is 1.
+commonFactor(~chi, ~generators) =
+{
+  my(g = polcyclo(chi[1]) * Mod(1, l));
+  foreach(generators, u, if (sees(~chi, ~u), for (j = 1, #moduli,
+    my(residue = folded(~chi, ~u, j, Sylow) * Mod(1, l));
+    if (residue != 0, g = gcd(g, residue));
+    if (poldegree(g) == 0, return(1)))));
+  lift(g / pollead(g));
+}
+
+\\ The exponents e < k of the Smith invariants l^e of a matrix mod l^k. Each round takes out the largest
+\\ block that is invertible mod l, and goes on with its Schur complement, divided by l.
+smith(A, k) =
+{
+  my(found = [], m, rows, columns, otherRows, otherColumns, block, inverse);
+  for (e = 0, k - 1,
+    if (A == 0, break);
+    m = l^(k - e); [rows, columns] = apply(Vec, matindexrank(A * Mod(1, l)));
+    found = concat(found, vector(#rows, i, e));
+    otherRows = setminus([1..#A[, 1]], Set(rows)); otherColumns = setminus([1..#A], Set(columns));
+    if (m == l || !#otherRows || !#otherColumns, break);
+    if (#rows,
+      block = vecextract(A, rows, columns); inverse = lift((block * Mod(1, l))^-1);
+      for (step = 0, logint(k - e - 1, 2), inverse = inverse * (2 - block * inverse % m) % m);
+      A = vecextract(A, otherRows, otherColumns)
+        - vecextract(A, otherRows, columns) * (inverse * vecextract(A, rows, otherColumns) % m));
+    A = A % m / l);
+  found;
+}
+
+\\ The invariants mod l^k of the maps on the given units, in the component of the factor g of chi. The matrix
+\\ has a row for each prime r, element of G_l and power of x, and columns for each conjugate of each unit.
+invariants(~chi, g, ~list, k) =
+{
+  my(degree = poldegree(g), phi = polcyclo(chi[1]), blocks = List(), rows = List(), values);
+  if (#moduli == 0, return([]));
+  g = if (degree == poldegree(phi), phi, polhensellift(phi, [g, lift(phi * Mod(1, l) / g)], l, k)[1]) * Mod(1, l^k);
+  for (i = 1, #list, my(u = list[i], O = u[1], seen = Map());
+    if (sees(~chi, ~u), foreach(Sylow, c,
+      if (!mapisdefined(seen, orbitOf(~O, c)), mapput(~seen, orbitOf(~O, c), 1); listput(~blocks, [i, c])))));
+  my(places = [[list[b[1]][1][2][b[2] * c % list[b[1]][1][1] + 1] | b <- blocks] | c <- Sylow]);
+  for (j = 1, #moduli,
+    my(folds = vector(#blocks));
+    for (b = 1, #blocks, my(u = list[blocks[b][1]]); folds[b] = folded(~chi, ~u, j, [blocks[b][2]]));
+    for (power = 0, degree - 1,
+      folds = [f * x^(power > 0) * Mod(1, l^k) % g | f <- folds];
+      values = [vector(#u[1][4]) | u <- list];
+      for (b = 1, #blocks, values[blocks[b][1]][places[1][b]] = Vecrev(lift(folds[b]), degree));
+      foreach(places, place, listput(~rows, concat(vector(#blocks, b, values[blocks[b][1]][place[b]]))~))));
+  smith(Mat(Vec(rows))~, k);
+}
+
+expectedRank(d, g) = if (d > 1, poldegree(g) * #Sylow, #Sylow - 1 + if (units == "sinnott", omega(n), 0));
+
+\\ The periods of O times 2^bits, each within n * 2 * n^2, from the recurrence for c(a) = 2 cos(2 Pi a/n) on
+\\ integers. c(1) is within 1, so each step errs by less than 4, and c(a) by less than 2a(a + 1) < 2n^2.
+periods(~O, bits) =
+{
+  localbitprec(bits + 128);
+  my(theta = vector(O[3]), first = round(2 * cos(2 * Pi / n) << bits), c = 2 << bits, following = first);
+  for (a = 0, n \ 2,
+    theta[O[2][a + 1]] += if (2 * a % n, c, c >> 1);
+    [c, following] = [following, (first * following) >> bits - c]);
+  theta;
+}
+
+\\ Proves that the unit u of a radical is w^power up to a root of unity, and returns w with its logs mod l.
+\\ It shows |log v| < 1/2 in each embedding of the algebraic integer v = w^(2 power)/|u|^2, so that v = 1.
+\\ The only assumption is that sin, cos, log and Pi lose fewer than 64 of their bits. Then each value of
+\\ log |generator|^2, a sum of under n terms at 256 bits, is within n * 2^-128.
+provenRoot(~generators, number) =
+{
+  my([power, gens, factors, coordinates] = radicals[number], name = Str("radical ", number, ": "), u, O, sizes);
+  localbitprec(256);
+  require(isLPower(power) && power < M, name, "power ", power, " is not a power of l below M");
+  foreach(concat(gens, [f[2] | f <- factors]), a, require(gcd(a, n) == 1, name, a, " is not prime to the conductor"));
+  my(levels = Set([g[1][1] | g <- generators]));
+  foreach(factors, f, require(setsearch(levels, f[1]), name, "no generator has level ", f[1]));
+  foreach(levels, m, require(!isprimepower(m) || !vecsum([f[3] | f <- factors, f[1] == m]), name, "u is not a unit"));
+  u = product(~generators, gens, factors); O = u[1]; sizes = u[2][, #moduli + 1];
+
+  my(sizeError = (1 + vecsum([abs(f[3]) | f <- factors])) * 8 * n^2 / 2^128);
+  my(rootError = (1 + vecsum([abs(c[2]) | c <- coordinates])) * 2 * n^3);
+  my(bits = exponent(rootError * power) + ceil(max(0, -vecmin(sizes)) / (2 * power * log(2))) + 16);
+  require(sizeError < 1/16 && bits < 2^20, name, "too large to check");
+  my(theta = periods(~O, bits));
+  for (i = 1, #O[4],
+    my(w = abs(vecsum([c[2] * theta[orbitOf(~O, O[4][i] * c[1])] | c <- coordinates])));
+    \\ The first condition keeps the error in 2 power log(w) under 1/16.
+    require(w > 64 * power * rootError && abs(2 * power * (log(w) - bits * log(2)) - sizes[i]) < 1/4,
+      name, "w^", power, " is not the unit u"));
+  [O, lift(u[2][, 1..#moduli]) / power];
+}
+
+check() =
+{
+  checkHypotheses();
+  my(G = galoisGroup(), degree = vecprod([c[2] | c <- G]), k = valuation(M, l), open = List(), bound);
+  if (2 * degree < eulerphi(n),
+    require(units == "sinnott" && l > 2 && degree % l, "a subfield needs Sinnott's units and an odd l prime to its degree"));
+  my(parts = [l^valuation(c[2], l) | c <- G], rest = vector(#G, i, [G[i][1]^parts[i], G[i][2] / parts[i]]));
+  Sylow = elements(vector(#G, i, [G[i][1]^rest[i][2], parts[i]]));
+  Delta = elements(rest);
+
+  my(generators = cyclotomicUnits());
+  bound = -excess(degree);
+  foreach(characters(rest), chi,
+    if (chi[1] == 1 && #Sylow == 1, next);
+    my(g = commonFactor(~chi, ~generators), e);
+    if (g == 1, next);
+    e = invariants(~chi, g, ~generators, k);
+    require(#e == expectedRank(chi[1], g), "the primes r give no upper bound for a character of order ", chi[1]);
+    if (vecsum(e), bound += vecsum(e); listput(~open, [chi, g])));
+  require(bound == claim, "the primes r show that the exponent is at most ", bound, ", and the claim is ", claim);
+
+  if (claim > 0,
+    my(all = concat(generators, vector(#radicals, i, provenRoot(~generators, i))));
+    foreach(open, c, my([chi, g] = c);
+      require(#invariants(~chi, g, ~all, 1) == expectedRank(chi[1], g),
+        "the radicals do not account for the whole claim, for a character of order ", chi[1])));
+  print("PROVEN: the ", l, "-part of the class number of the real field of conductor ", n, " and degree ", degree, " is ", l, "^", claim);
+}
+
+iferr(check(); quit(0), failure, print("NOT PROVEN: ", failure));
+quit(1);

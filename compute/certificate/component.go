@@ -1,0 +1,163 @@
+package certificate
+
+import (
+	"fmt"
+	"slices"
+
+	"hplus/compute/internal/word"
+)
+
+// component is the part of the units on which Δ acts through a character χ, at the roots of a factor of
+// the cyclotomic polynomial of its order.
+type component struct {
+	chi    character
+	factor polynomial // monic, mod l
+}
+
+func (c component) String() string {
+	if c.chi.order == 1 {
+		return "the trivial character"
+	}
+	return fmt.Sprintf("a character of order %d", c.chi.order)
+}
+
+// folder turns units into polynomials, by one character χ of Δ.
+type folder struct {
+	ring
+	order    int
+	elements []int // of Δ
+	values   []int // of χ on them
+}
+
+func (v *verifier) folder(chi character, m uint64) folder {
+	v.spend(wordSteps * len(v.delta.elements))
+	z := ring{l: v.L, m: m, budget: v.budget}
+	return folder{ring: z, order: chi.order, elements: v.delta.elements, values: v.delta.values(chi)}
+}
+
+// sees reports whether χ is trivial on the elements of Δ that fix u. If not, u has no part in χ.
+func (f folder) sees(u *unit) bool {
+	for i, delta := range f.elements {
+		f.spend(wordSteps)
+		if f.values[i] != 0 && u.of(delta) == u.of(1) {
+			return false
+		}
+	}
+	return true
+}
+
+// fold returns Σ log(δγu)·x^χ(δ), over all δ in Δ and the given γ, for the prime of index r.
+func (f folder) fold(u *unit, r int, gammas ...int) polynomial {
+	f.spend(wordSteps * len(gammas) * len(f.elements))
+	sum := make(polynomial, f.order)
+	for _, gamma := range gammas {
+		for i, delta := range f.elements {
+			sum[f.values[i]] = word.Add(sum[f.values[i]], u.logs[r][u.of(delta*gamma)]%f.m, f.m)
+		}
+	}
+	return sum
+}
+
+// commonFactor returns the gcd mod l of Φ_d and the residue polynomials Σ log(σu)·x^χ(σ), σ in G, of all
+// generators and primes. At every other factor of Φ_d, the index of the cyclotomic units is 1.
+func (v *verifier) commonFactor(chi character, generators []*unit) polynomial {
+	f := v.folder(chi, v.L)
+	factor := f.cyclotomic(chi.order)
+	for _, u := range generators {
+		if !f.sees(u) {
+			continue
+		}
+		for r := range v.Primes {
+			if factor = f.gcd(f.fold(u, r, v.sylow.elements...), factor); len(factor) == 1 {
+				return factor
+			}
+		}
+	}
+	return factor
+}
+
+// rank returns the rank of a component of E', the group that all units and the generators generate.
+func (v *verifier) rank(c component) int {
+	switch size := len(v.sylow.elements); {
+	case c.chi.order > 1:
+		return size * (len(c.factor) - 1)
+	case v.Units == eta:
+		return size - 1
+	default:
+		return size - 1 + len(v.factors)
+	}
+}
+
+// conjugate is γu, for γ in G_l. It has a block of columns, one for each coefficient mod the factor.
+type conjugate struct {
+	*unit
+	gamma int
+}
+
+// conjugates returns the distinct conjugates under G_l of the units that χ sees, and for each axis of G_l
+// the permutation that its generator makes of them.
+func (v *verifier) conjugates(f folder, units []*unit) (blocks []conjugate, shifts [][]int) {
+	shifts = make([][]int, len(v.sylow.axes))
+	for _, u := range units {
+		if !f.sees(u) {
+			continue
+		}
+		v.spend(4 * wordSteps * len(v.sylow.elements))
+		first, position := len(blocks), map[int]int{}
+		for _, gamma := range v.sylow.elements {
+			if _, seen := position[u.of(gamma)]; !seen {
+				position[u.of(gamma)], blocks = len(blocks), append(blocks, conjugate{unit: u, gamma: gamma})
+			}
+		}
+		v.borrow("a matrix", float64(len(blocks))*float64(64+16*len(shifts)))
+		for i, axis := range v.sylow.axes {
+			for _, block := range blocks[first:] {
+				shifts[i] = append(shifts[i], position[u.of(block.gamma*axis.generator)])
+			}
+		}
+	}
+	return blocks, shifts
+}
+
+// maps returns the module that the primes r span in a component, as functions mod m = l^k on the units.
+func (v *verifier) maps(c component, units []*unit, m uint64) *span {
+	f := v.folder(c.chi, m)
+	blocks, shifts := v.conjugates(f, units)
+	k, _ := word.Split(m, v.L)
+	degree, rank := len(c.factor)-1, v.rank(c)
+	columns := degree * len(blocks)
+
+	task := fmt.Sprintf("a matrix of rank %d with %d columns, for %v,", rank, columns, c)
+	height := float64(min(rank*k, columns))
+	v.borrow(task, 8*(height+64)*float64(columns)-4*height*height)
+	v.expect(task, float64(rank)*float64(rank)*float64(columns)/3)
+
+	factor := f.lift(c.factor, c.chi.order)
+	var moves []move
+	for i, axis := range v.sylow.axes {
+		moves = append(moves, move{order: axis.order, apply: func(row []uint64) []uint64 {
+			image := make([]uint64, 0, columns)
+			for _, block := range shifts[i] {
+				image = append(image, row[block*degree:][:degree]...)
+			}
+			return image
+		}})
+	}
+	moves = append(moves, move{order: degree, apply: func(row []uint64) []uint64 {
+		image := make([]uint64, 0, columns)
+		for block := range slices.Chunk(row, degree) {
+			image = append(image, f.remainder(append(polynomial{0}, block...), factor)...)
+		}
+		return image
+	}})
+
+	maps := newSpan(f.ring, columns)
+	for r := 0; r < len(v.Primes) && maps.length < rank*k; r++ {
+		row := make([]uint64, 0, columns)
+		for _, block := range blocks {
+			row = append(row, f.remainder(f.fold(block.unit, r, block.gamma), factor)...)
+		}
+		maps.spin(row, moves)
+	}
+	return maps
+}

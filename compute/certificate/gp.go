@@ -1,0 +1,28 @@
+package certificate
+
+import (
+	_ "embed"
+	"fmt"
+	"io"
+	"text/template"
+)
+
+//go:embed check.gp
+var script string
+
+var scriptTemplate = template.Must(template.New("check.gp").Delims("<<<", ">>>").Funcs(template.FuncMap{
+	"list": func(numbers []uint64) string { return list("%d", numbers) },
+}).Parse(script))
+
+// WriteGP writes a PARI/GP script that checks the certificate on its own. Run as gp -q FILE, it prints
+// its verdict, and exits with status 0 only if the claim is proven.
+func (c *Certificate) WriteGP(w io.Writer) error {
+	if err := validFormat(c.Format); err != nil {
+		return err
+	}
+	// Everything else that goes into the script is a number, so a certificate cannot bring code with it.
+	if c.Units != eta && c.Units != sinnott {
+		return fmt.Errorf("units %.40q are neither %q nor %q", c.Units, eta, sinnott)
+	}
+	return scriptTemplate.Execute(w, c)
+}

@@ -1,0 +1,144 @@
+package certificate
+
+import (
+	"slices"
+
+	"hplus/compute/internal/word"
+)
+
+// orbits partitions Z/m into the orbits of a group H of units that contains −1. The orbits of units come
+// first. They are the cosets of H, so they stand for the Galois group of the field that H fixes.
+type orbits struct {
+	modulus int
+	labels  []int32 // the orbit of each residue
+	count   int
+	cosets  []int // a residue in each orbit of units
+}
+
+// newOrbits returns the orbits of the group that −1 and the given units generate mod m.
+func newOrbits(m int, units []uint64, b *budget) *orbits {
+	b.keep("the Galois groups", 8*float64(m))
+	generators := []int{m - 1}
+	for _, g := range units {
+		generators = append(generators, int(g%uint64(m)))
+	}
+	o := &orbits{modulus: m, labels: slices.Repeat([]int32{-1}, m)}
+	var orbit []int32
+	fill := func(a int) {
+		orbit, o.labels[a] = append(orbit[:0], int32(a)), int32(o.count)
+		for _, g := range generators {
+			// The orbit so far is one block. Multiply the last block by g until it comes back.
+			for size := len(orbit); o.of(int(orbit[len(orbit)-size])*g) < 0; {
+				for _, x := range orbit[len(orbit)-size:] {
+					y := int(x) * g % m
+					orbit, o.labels[y] = append(orbit, int32(y)), int32(o.count)
+				}
+			}
+		}
+		o.count++
+		b.spend(wordSteps * (len(orbit) + len(generators)))
+	}
+	factors := word.Factor(m)
+	for a := range m {
+		if o.labels[a] < 0 && !slices.ContainsFunc(factors, func(p word.PrimePower) bool { return a%p.Prime == 0 }) {
+			o.cosets = append(o.cosets, a)
+			fill(a)
+		}
+	}
+	for a := range m {
+		if o.labels[a] < 0 {
+			fill(a)
+		}
+	}
+	return o
+}
+
+// of returns the orbit of a ≥ 0.
+func (o *orbits) of(a int) int { return int(o.labels[a%o.modulus]) }
+
+// axis is one factor in a product of cyclic groups.
+type axis struct{ generator, order int }
+
+// subgroup is a subgroup of (Z/n)^×/H, as a product of cyclic groups.
+type subgroup struct {
+	axes     []axis
+	elements []int // residues mod n, in mixed radix with the first axis running fastest
+}
+
+// subgroup returns the subgroup of the given order, which must be prime to its index.
+//
+// For each prime p it goes through the orders p^j from the top, and takes every element of that order
+// that meets the subgroup so far in 1 alone. Such elements are independent, and this finds as many of
+// each order as the group has cyclic factors of that order.
+func (o *orbits) subgroup(order int, b *budget) subgroup {
+	power := func(a, e int) int { return int(word.Pow(uint64(a), uint64(e), uint64(o.modulus))) }
+	s := subgroup{elements: []int{1}}
+	member := make([]bool, len(o.cosets))
+	member[o.of(1)] = true
+	for _, p := range word.Factor(order) {
+		goal := len(s.elements) * p.Value
+		for size := p.Value; size > 1; size /= p.Prime {
+			for i := 0; i < len(o.cosets) && len(s.elements) < goal; i++ {
+				b.spend(64 * wordSteps)
+				g := power(o.cosets[i], len(o.cosets)/p.Value)
+				if o.of(power(g, size)) != o.of(1) || member[o.of(power(g, size/p.Prime))] {
+					continue
+				}
+				s.axes = append(s.axes, axis{generator: g, order: size})
+				for j := range len(s.elements) * (size - 1) {
+					next := s.elements[j] * g % o.modulus
+					s.elements, member[o.of(next)] = append(s.elements, next), true
+				}
+			}
+		}
+	}
+	return s
+}
+
+// character is a character of a subgroup, with values in the powers of a root of unity x.
+type character struct {
+	order int
+	steps []int // it takes the generator of axis i to x^steps[i]
+}
+
+// characters returns one character from each class of conjugates over Q, the trivial one first.
+func (s subgroup) characters() []character {
+	var all []character
+	seen := make([]bool, len(s.elements))
+	for index := range seen {
+		if seen[index] {
+			continue
+		}
+		// Character number index takes generator i to exp(2πi·digits[i]/order of i).
+		chi, digits, rest := character{order: 1}, make([]int, len(s.axes)), index
+		for i, axis := range s.axes {
+			digits[i], rest = rest%axis.order, rest/axis.order
+			chi.order = word.LCM(chi.order, axis.order/word.GCD(digits[i], axis.order))
+		}
+		for i, axis := range s.axes {
+			chi.steps = append(chi.steps, digits[i]*chi.order/axis.order)
+		}
+		all = append(all, chi)
+		for k := range chi.order {
+			if word.GCD(k, chi.order) == 1 {
+				conjugate := 0
+				for i, axis := range slices.Backward(s.axes) {
+					conjugate = conjugate*axis.order + k*digits[i]%axis.order
+				}
+				seen[conjugate] = true
+			}
+		}
+	}
+	return all
+}
+
+// values returns the exponent of x that chi gives to each element.
+func (s subgroup) values(chi character) []int {
+	values := make([]int, 1, len(s.elements))
+	for i, axis := range s.axes {
+		for j := range len(values) * (axis.order - 1) {
+			values = append(values, (values[j]+chi.steps[i])%chi.order)
+		}
+	}
+	return values
+}

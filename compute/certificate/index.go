@@ -1,0 +1,63 @@
+package certificate
+
+import (
+	"math/big"
+	"math/bits"
+
+	"hplus/compute/internal/word"
+)
+
+// excess returns the exponent of l in P, where the cyclotomic units have index P·h⁺.
+func (v *verifier) excess() int {
+	if v.Units == sinnott {
+		if t := len(v.factors); v.L == 2 && t >= 2 {
+			return 1<<(t-2) + 1 - t
+		}
+		return 0
+	}
+	// Up to a power of 2, P is the product of two character products over |G|.
+	p, q := v.factors[0].Prime, v.factors[1].Prime
+	product := characterProduct(p, q, v.Roots[0], v.budget)
+	product.Mul(product, characterProduct(q, p, v.Roots[1], v.budget))
+	exponent, _ := word.Split(len(v.field.cosets), int(v.L))
+	exponent = -exponent
+	for l, rest := new(big.Int).SetUint64(v.L), new(big.Int); ; exponent++ {
+		v.spend(wordSteps * len(product.Bits()))
+		if product.QuoRem(product, l, rest); rest.Sign() != 0 {
+			return exponent
+		}
+	}
+}
+
+// characterProduct returns the product of 2(χ(q) − 1) + (χ(g) − 1)(q − 1) over the even characters χ ≠ 1
+// mod p, for a primitive root g. This is an integer, found exactly from its residues mod primes that hold
+// the values of χ. No factor is 0, as χ(g) ≠ 1, and none exceeds 2(q + 1) in size.
+func characterProduct(p, q int, g uint64, b *budget) *big.Int {
+	order, log := (p-1)/2, 0
+	for power := 1; power != q%p; log++ {
+		power = power * int(g%uint64(p)) % p
+	}
+	size := (order-1)*bits.Len(uint(2*(q+1))) + 2
+	b.expect("the factor P", float64(size/60)*float64(4*wordSteps*order))
+
+	product, modulus := new(big.Int), big.NewInt(1)
+	for r := 1<<61/uint64(order)*uint64(order) + 1; modulus.BitLen() <= size; r += uint64(order) {
+		if !word.IsPrime(r) {
+			continue
+		}
+		b.spend(4 * wordSteps * order)
+		zeta := rootOfUnity(order, r)
+		step, atG, atQ, residue := word.Pow(zeta, uint64(log), r), uint64(1), uint64(1), uint64(1)
+		for range order - 1 {
+			atG, atQ = word.Mul(atG, zeta, r), word.Mul(atQ, step, r)
+			residue = word.Mul(residue, word.Add(word.Mul(atQ-1, 2, r), word.Mul(atG-1, uint64(q-1), r), r), r)
+		}
+		prime := new(big.Int).SetUint64(r)
+		reduce := func(a *big.Int) uint64 { return new(big.Int).Mod(a, prime).Uint64() }
+		digit := word.Mul(word.Sub(residue, reduce(product), r), word.Inv(reduce(modulus), r), r)
+		// Centred digits give the representative of least size.
+		product.Add(product, new(big.Int).Mul(modulus, big.NewInt(word.Centre(digit, r))))
+		modulus.Mul(modulus, prime)
+	}
+	return product
+}

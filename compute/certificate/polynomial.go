@@ -1,0 +1,105 @@
+package certificate
+
+import (
+	"slices"
+
+	"hplus/compute/internal/kernel"
+	"hplus/compute/internal/word"
+)
+
+// polynomial is a list of coefficients, the constant term first.
+type polynomial []uint64
+
+// ring is the arithmetic of polynomials and rows mod m, a power of l.
+type ring struct {
+	l, m uint64
+	*budget
+}
+
+// addMul adds c·src to dst.
+func (z ring) addMul(dst, src []uint64, c uint64) {
+	z.spend(len(src) + wordSteps)
+	kernel.AddMul(dst, src, c, z.m)
+}
+
+// remainder overwrites f, which is no shorter than the degree of g, and returns f mod g with exactly
+// that many coefficients. The leading coefficient of g must be a unit.
+func (z ring) remainder(f, g polynomial) polynomial {
+	degree := len(g) - 1
+	scale := word.Neg(word.Inv(g[degree], z.m), z.m)
+	for top := len(f) - 1; top >= degree; top-- {
+		if f[top] != 0 {
+			z.addMul(f[top-degree:top], g[:degree], word.Mul(f[top], scale, z.m))
+		}
+	}
+	return f[:degree]
+}
+
+// trim drops leading zeros.
+func (f polynomial) trim() polynomial {
+	for len(f) > 0 && f[len(f)-1] == 0 {
+		f = f[:len(f)-1]
+	}
+	return f
+}
+
+// gcd overwrites f and g ≠ 0, as for remainder, and returns their monic gcd. It needs m = l.
+func (z ring) gcd(f, g polynomial) polynomial {
+	for len(g) > 0 {
+		f, g = g, z.remainder(f, g).trim()
+	}
+	monic := make(polynomial, len(f))
+	z.addMul(monic, f, word.Inv(f[len(f)-1], z.m))
+	return monic
+}
+
+// cyclotomic returns Φ_d. For d > 1 it is the power series ∏ (1 − x^(d/s))^μ(s), over the s dividing d.
+func (z ring) cyclotomic(d int) polynomial {
+	if d == 1 {
+		return polynomial{z.m - 1, 1}
+	}
+	above, below := []int{d}, []int(nil) // the d/s with μ(s) = 1 and −1
+	for _, p := range word.Factor(d) {
+		oldAbove, oldBelow := above, below
+		for _, e := range oldBelow {
+			above = append(above, e/p.Prime)
+		}
+		for _, e := range oldAbove {
+			below = append(below, e/p.Prime)
+		}
+	}
+	phi := make(polynomial, word.Totient(d)+1)
+	phi[0] = 1
+	for _, e := range above {
+		for i := len(phi) - 1; i >= e; i-- {
+			phi[i] = word.Sub(phi[i], phi[i-e], z.m)
+		}
+	}
+	for _, e := range below {
+		for i := e; i < len(phi); i++ {
+			phi[i] = word.Add(phi[i], phi[i-e], z.m)
+		}
+	}
+	return phi
+}
+
+// lift returns the monic factor of x^d − 1 mod m that reduces to its factor g mod l, for d prime to l.
+//
+// If x^d − 1 = g·h + rest, then differentiating shows that 1/h ≈ x·g'/d mod g. So Newton's step adds
+// rest·x·g'/d mod g to g, and at least doubles the power of l in rest.
+func (z ring) lift(g polynomial, d int) polynomial {
+	g = slices.Clone(g)
+	inverse := word.Inv(uint64(d), z.m)
+	for {
+		rest := make(polynomial, d+1)
+		rest[0], rest[d] = z.m-1, 1
+		if rest = z.remainder(rest, g).trim(); len(rest) == 0 {
+			return g
+		}
+		step := make(polynomial, 2*len(g))
+		for i, coefficient := range g {
+			z.addMul(step[i:], rest, word.Mul(word.Mul(coefficient, uint64(i), z.m), inverse, z.m))
+		}
+		z.addMul(g, z.remainder(step, g), 1)
+	}
+}

@@ -1,0 +1,85 @@
+package certificate
+
+import (
+	"slices"
+
+	"hplus/compute/internal/word"
+)
+
+// span is a submodule of (Z/m)^columns in Howell form. Row c, if there is one, is kept from column c on,
+// and starts with a power of l. Its multiples that vanish in column c lie in the span of the later rows.
+// So reduction decides membership, and the order of the span is the product of the m/(leading entry).
+type span struct {
+	ring
+	rows   [][]uint64
+	length int // the span has order l^length
+}
+
+func newSpan(z ring, columns int) *span { return &span{ring: z, rows: make([][]uint64, columns)} }
+
+// add overwrites a row, whose leading zeros may be left off, and reports whether it enlarged the span.
+func (s *span) add(row []uint64) bool {
+	before := s.length
+	for ; len(row) > 0; row = row[1:] {
+		if row[0] == 0 {
+			continue
+		}
+		// A missing row counts as m times the unit vector.
+		column, lead := len(s.rows)-len(row), s.m
+		old := s.rows[column]
+		if old != nil {
+			lead = old[0]
+		}
+		if row[0]%lead == 0 {
+			s.addMul(row, old, s.m-row[0]/lead)
+			continue
+		}
+		// The new row takes the place, and what it leaves of the old one is reduced further.
+		_, unit := word.Split(row[0], s.l)
+		fresh := make([]uint64, len(row))
+		s.addMul(fresh, row, word.Inv(unit, s.m))
+		gain, _ := word.Split(lead/fresh[0], s.l)
+		s.rows[column], s.length = fresh, s.length+gain
+		clear(row)
+		copy(row, old)
+		s.addMul(row, fresh, s.m-lead/fresh[0])
+	}
+	return s.length > before
+}
+
+// move is a linear map on rows, whose power number order is a combination of its lower powers.
+type move struct {
+	order int
+	apply func(row []uint64) []uint64
+}
+
+// spin adds the images of a row under all monomials in the moves, and reports whether the row itself
+// was new. The moves must commute, and must preserve the span as it was before the outermost call.
+//
+// Monomials come in lexicographic order. If one gives nothing new, it is a combination of smaller ones,
+// and then so is each of its multiples: these are skipped.
+func (s *span) spin(row []uint64, moves []move) bool {
+	if len(moves) == 0 {
+		s.spend(len(row))
+		return s.add(slices.Clone(row))
+	}
+	last, count := moves[len(moves)-1], 0
+	for ; count < last.order && s.spin(row, moves[:len(moves)-1]); count++ {
+		row = last.apply(row)
+	}
+	return count > 0
+}
+
+// rank destroys the span J and returns its number of cyclic factors. That is the length of J/lJ, and lJ
+// is isomorphic to the image of J mod m/l.
+func (s *span) rank() int {
+	image := newSpan(ring{l: s.l, m: s.m / s.l, budget: s.budget}, len(s.rows))
+	for column, row := range slices.Backward(s.rows) {
+		for i := range row {
+			row[i] %= image.m
+		}
+		image.add(row)
+		s.rows[column] = nil
+	}
+	return s.length - image.length
+}

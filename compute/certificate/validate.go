@@ -1,0 +1,153 @@
+package certificate
+
+import (
+	"errors"
+	"fmt"
+
+	"hplus/compute/internal/word"
+)
+
+// The two unit systems.
+const (
+	eta     = "eta"
+	sinnott = "sinnott"
+)
+
+// validate checks every hypothesis of the proof that needs no knowledge of the Galois group.
+func (c *Certificate) validate() error {
+	for _, check := range []func() error{c.validClaim, c.validUnits, c.validPrimes, c.validRadicals} {
+		if err := check(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func validFormat(format int) error {
+	switch {
+	case format > Format:
+		return fmt.Errorf("format %d is newer than this release, which reads format %d: upgrade hplus", format, Format)
+	case format < 1:
+		return fmt.Errorf("not a certificate: its format is missing or %d, and should be %d", format, Format)
+	}
+	return nil
+}
+
+func (c *Certificate) validClaim() error {
+	switch err := validFormat(c.Format); {
+	case err != nil:
+		return err
+	case c.Conductor > maxConductor:
+		return fmt.Errorf("conductor %d is above the limit of %d", c.Conductor, maxConductor)
+	case c.Conductor == 0 || c.Conductor%4 == 2:
+		return fmt.Errorf("%d is not a conductor: it must be positive and not 2 mod 4", c.Conductor)
+	case c.L >= maxL || !word.IsPrime(c.L):
+		return fmt.Errorf("l = %d is not a prime below 2^31", c.L)
+	case c.Exponent < 0:
+		return fmt.Errorf("exponent %d is negative", c.Exponent)
+	}
+	return c.validSubgroup(c.FixedBy)
+}
+
+func (c *Certificate) validSubgroup(generators []uint64) error {
+	if len(generators) > maxGenerators {
+		return fmt.Errorf("fixed_by has %d entries, and the limit is %d", len(generators), maxGenerators)
+	}
+	for _, a := range generators {
+		if word.GCD(a, c.Conductor) != 1 {
+			return fmt.Errorf("%d in fixed_by is not prime to the conductor %d", a, c.Conductor)
+		}
+	}
+	return nil
+}
+
+func (c *Certificate) validUnits() error {
+	switch factors := word.Factor(int(c.Conductor)); {
+	case c.Units == sinnott && len(c.Roots) > 0:
+		return errors.New("roots are given, but only the unit eta has them")
+	case c.Units == sinnott:
+		return nil
+	case c.Units != eta:
+		return fmt.Errorf("units %.40q are neither %q nor %q", c.Units, eta, sinnott)
+	case len(factors) != 2 || factors[0].Exponent != 1 || factors[1].Exponent != 1:
+		return fmt.Errorf("the unit eta needs a conductor pq, which %d is not", c.Conductor)
+	case c.L == 2:
+		return errors.New("the unit eta needs an odd l")
+	case len(c.Roots) != 2:
+		return fmt.Errorf("the unit eta needs 2 roots, not %d", len(c.Roots))
+	default:
+		for i, p := range factors {
+			if !word.HasOrder(c.Roots[i], p.Prime-1, uint64(p.Prime)) {
+				return fmt.Errorf("%d is not a primitive root mod %d", c.Roots[i], p.Prime)
+			}
+		}
+		return nil
+	}
+}
+
+// isPower reports whether a is one of 1, l, l², ….
+func isPower(a, l uint64) bool {
+	if a == 0 {
+		return false
+	}
+	_, rest := word.Split(a, l)
+	return rest == 1
+}
+
+func (c *Certificate) validPrimes() error {
+	modulus, fits := word.Product(2*c.Conductor, c.M)
+	switch {
+	case c.M == 1 || !isPower(c.M, c.L):
+		return fmt.Errorf("M = %d is not a positive power of l = %d", c.M, c.L)
+	case !fits:
+		return fmt.Errorf("M = %d is too large: 2nM must be below 2^63", c.M)
+	case len(c.Primes) > maxPrimes:
+		return fmt.Errorf("there are %d primes r, and the limit is %d", len(c.Primes), maxPrimes)
+	}
+	for _, r := range c.Primes {
+		switch {
+		case r >= word.Limit:
+			return fmt.Errorf("r = %d is not below 2^63", r)
+		case !word.IsPrime(r):
+			return fmt.Errorf("r = %d is not prime", r)
+		case r%modulus != 1:
+			return fmt.Errorf("r = %d is not 1 mod 2nM = %d", r, modulus)
+		}
+	}
+	return nil
+}
+
+func (c *Certificate) validRadicals() error {
+	switch count := len(c.Radicals); {
+	case count > maxRadicals:
+		return fmt.Errorf("there are %d radicals, and the limit is %d", count, maxRadicals)
+	case count > 0 && c.Exponent == 0:
+		return errors.New("exponent 0 takes no radicals, but some are given")
+	}
+	for i, radical := range c.Radicals {
+		if err := c.validRadical(radical); err != nil {
+			return fmt.Errorf("radical %d: %w", i+1, err)
+		}
+	}
+	return nil
+}
+
+func (c *Certificate) validRadical(radical Radical) error {
+	if !isPower(radical.Power, c.L) || radical.Power >= c.M || radical.Power > maxNumber {
+		return fmt.Errorf("power %d is not a power of l = %d below both M = %d and 2^53", radical.Power, c.L, c.M)
+	}
+	for _, factor := range radical.Unit {
+		switch {
+		case word.GCD(factor.Conjugate, c.Conductor) != 1:
+			return fmt.Errorf("conjugate %d is not prime to the conductor %d", factor.Conjugate, c.Conductor)
+		case factor.Exponent > maxNumber || factor.Exponent < -maxNumber:
+			return fmt.Errorf("exponent %d is not below 2^53 in size", factor.Exponent)
+		}
+	}
+	for _, coordinate := range radical.Coordinates {
+		if coordinate.Value == nil {
+			return fmt.Errorf("the coordinate of period %d has no value", coordinate.Period)
+		}
+	}
+	return c.validSubgroup(radical.FixedBy)
+}
