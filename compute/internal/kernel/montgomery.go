@@ -12,14 +12,20 @@ type Montgomery struct {
 
 // NewMontgomery prepares the arithmetic modulo an odd m > 1.
 func NewMontgomery(m uint64) Montgomery {
-	inverse := 3*m ^ 2 // right to 5 bits, and each of Newton's steps doubles them
-	for range 4 {
-		inverse *= 2 - m*inverse
-	}
+	inverse := WordInverse(m)
 	if m < narrow {
 		return Montgomery{M: m, One: 1 << 32 % m, inverse: inverse, shift: 32}
 	}
 	return Montgomery{M: m, One: -m % m, inverse: inverse}
+}
+
+// WordInverse returns 1/m mod 2⁶⁴, for an odd m.
+func WordInverse(m uint64) uint64 {
+	inverse := 3*m ^ 2 // right to 5 bits, and each of Newton's steps doubles them
+	for range 4 {
+		inverse *= 2 - m*inverse
+	}
+	return inverse
 }
 
 // From returns the form in which the integer x is held.

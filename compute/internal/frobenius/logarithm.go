@@ -1,0 +1,107 @@
+package frobenius
+
+import (
+	"math"
+	"math/bits"
+
+	"hplus/compute/internal/kernel"
+	"hplus/compute/internal/word"
+)
+
+// search takes discrete logarithms in batches.
+type search struct {
+	babies []uint64 // base^j
+	// table takes the low bits of base^j to j. Of two that collide, one is lost, and what earlier
+	// searches left is never cleared: an entry is a guess, to be checked against babies.
+	table  []uint16
+	places []int32 // where the logarithm of each pending target goes
+}
+
+const (
+	// directOrder is the greatest prime power that is searched without splitting.
+	directOrder = 1 << 12
+	// slotsPerBaby is the least size of the table beside the baby steps.
+	slotsPerBaby = 4
+	// babyShare: there are √(order·targets·babyShare) baby steps.
+	babyShare = 1.0
+)
+
+// pohligHellman sets logs[i] to the logarithm of targets[i], where base has order m, a power of l.
+// It spoils the targets.
+func (s *search) pohligHellman(p *kernel.Montgomery, logs, targets []uint64, base, l, m uint64) {
+	if m == l || m <= directOrder {
+		s.babyGiant(p, logs, targets, base, l, m)
+		return
+	}
+	// Split m = low·high and each logarithm as a + low·b. Then target^high = (base^high)^a, and
+	// target/base^a = (base^low)^b.
+	k, _ := word.Split(m, l)
+	low, _ := word.Power(l, k/2)
+	high, inverse := m/low, p.Pow(base, m-1)
+	upper := make([]uint64, len(targets), padded(len(targets)))
+	p.PowEach(upper, targets, high)
+	s.pohligHellman(p, logs, upper, p.Pow(base, high), l, low)
+	for i, a := range logs {
+		targets[i] = p.Mul(targets[i], p.Pow(inverse, a))
+	}
+	s.pohligHellman(p, upper, targets, p.Pow(base, low), l, high)
+	for i, b := range upper {
+		logs[i] += low * b
+	}
+}
+
+// babyGiant does the same by baby steps that the whole batch shares. A target whose baby step was lost
+// goes round the group again. The giant step is prime to l, so it meets each baby step in the end.
+// The targets need room for whole vectors.
+func (s *search) babyGiant(p *kernel.Montgomery, logs, targets []uint64, base, l, m uint64) {
+	steps := min(m, math.MaxUint16, 1+uint64(math.Sqrt(babyShare*float64(m)*float64(len(targets)))))
+	if steps%l == 0 {
+		steps--
+	}
+	s.babies = resized(s.babies, padded(int(steps)))
+	s.table = resized(s.table, 1<<bits.Len64(slotsPerBaby*steps))
+	p.Powers(s.babies, base)
+	s.babies = s.babies[:steps]
+	s.fill()
+
+	s.places = resized(s.places, len(targets))
+	for i := range s.places {
+		s.places[i] = int32(i)
+	}
+	giant := p.Pow(base, m-steps)
+	for offset := uint64(0); len(targets) > 0; offset = word.Add(offset, steps, m) {
+		targets = targets[:s.probe(logs, targets, offset)]
+		whole := targets[:padded(len(targets))]
+		p.Scale(whole, whole, giant)
+	}
+	for i, log := range logs {
+		logs[i] = min(log, log-m)
+	}
+}
+
+func (s *search) fill() {
+	table := s.table
+	for j, baby := range s.babies {
+		table[baby&uint64(len(table)-1)] = uint16(j)
+	}
+}
+
+// probe looks each target up, moves those that it did not find to the front and returns their number.
+// It has no branch to mispredict: a wrong guess is written too, and overwritten in a later round.
+func (s *search) probe(logs, targets []uint64, offset uint64) (pending int) {
+	table, babies, places := s.table, s.babies, s.places[:len(targets)]
+	for i, target := range targets {
+		j, place := min(int(table[target&uint64(len(table)-1)]), len(babies)-1), places[i]
+		logs[place] = offset + uint64(j)
+		targets[pending], places[pending] = target, place
+		pending += count(babies[j] != target)
+	}
+	return pending
+}
+
+func count(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}

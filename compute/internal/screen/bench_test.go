@@ -1,0 +1,82 @@
+package screen
+
+import (
+	"testing"
+
+	"hplus/compute/internal/abelian"
+	"hplus/compute/internal/word"
+)
+
+func oddPrimes(from, to uint64) (primes []uint64) {
+	for l := from | 1; l < to; l += 2 {
+		if word.IsPrime(l) {
+			primes = append(primes, l)
+		}
+	}
+	return primes
+}
+
+// conductors returns every stride-th conductor of a range that passes the test.
+func conductors(from, to, stride int, keep func(n int) bool) (all []int) {
+	for n, seen := from, 0; n < to; n++ {
+		if n%4 != 2 && keep(n) {
+			if seen++; seen%stride == 0 {
+				all = append(all, n)
+			}
+		}
+	}
+	return all
+}
+
+func isPQ(n int) bool { return abelian.New(n, nil).IsPQ() }
+
+// forgetful is a store that has nothing and counts what it is given.
+type forgetful struct{ bytes int }
+
+func (*forgetful) Get(uint64) ([]byte, bool)     { return nil, false }
+func (f *forgetful) Put(_ uint64, packed []byte) { f.bytes += len(packed) }
+
+// BenchmarkClears screens whole fields, their set-up included.
+func BenchmarkClears(b *testing.B) {
+	every, usual := func(int) bool { return true }, oddPrimes(3, 10000)
+	for _, work := range []struct {
+		name       string
+		conductors []int
+		primes     []uint64
+	}{
+		{"paper", conductors(1, 2000, 1, isPQ), usual},
+		{"near2000", conductors(1900, 2100, 3, every), usual},
+		{"near20000", conductors(19900, 20100, 7, every), usual},
+		{"largerL", conductors(1, 2000, 10, isPQ), oddPrimes(3, 100000)},
+	} {
+		for _, keep := range []string{"results", "all"} {
+			b.Run(work.name+"/"+keep, func(b *testing.B) {
+				var pairs, maps, open int
+				var store Store
+				var written forgetful
+				if keep == "all" {
+					store = &written
+				}
+				for b.Loop() {
+					for _, n := range work.conductors {
+						f := abelian.New(n, nil)
+						w := New(f).NewWorker()
+						for _, l := range work.primes {
+							if uint64(f.Degree)%l == 0 {
+								continue
+							}
+							cleared, used := w.Clears(l, store)
+							if pairs, maps = pairs+1, maps+used; !cleared {
+								open++
+							}
+						}
+					}
+				}
+				b.ReportMetric(float64(b.Elapsed())/float64(pairs), "ns/pair")
+				b.ReportMetric(float64(maps)/float64(pairs), "maps/pair")
+				b.ReportMetric(float64(open)/float64(b.N), "open/op")
+				b.ReportMetric(float64(written.bytes)/1e6/float64(b.N), "MB/op")
+			})
+		}
+	}
+}
