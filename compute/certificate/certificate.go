@@ -12,37 +12,37 @@ const Format = 1
 // Certificate claims that the l-part of the class number of a field K is L^Exponent, and proves it.
 // K is the subfield of Q(ζ_n) fixed by the group H that −1 and FixedBy generate.
 type Certificate struct {
-	Format    int       `json:"format"`
-	Conductor uint64    `json:"conductor"` // n
-	FixedBy   []uint64  `json:"fixed_by,omitempty"`
-	L         uint64    `json:"l"`
-	Exponent  int       `json:"exponent"`
-	Units     string    `json:"units"`           // "eta" or "sinnott"
-	Roots     []uint64  `json:"roots,omitempty"` // η's primitive roots (g, h)
-	M         uint64    `json:"M"`               // the power of l modulo which logarithms are taken
-	Primes    []uint64  `json:"primes"`          // the primes r ≡ 1 mod 2nM that give the upper bound
-	Radicals  []Radical `json:"radicals"`        // the roots that give the lower bound
+	Format    int
+	Conductor uint64 // n
+	FixedBy   []uint64
+	L         uint64
+	Exponent  int
+	Units     string    // "eta" or "sinnott"
+	Roots     []uint64  // η's primitive roots (g, h)
+	M         uint64    // the power of l modulo which logarithms are taken
+	Primes    []uint64  // the primes r ≡ 1 mod 2nM that give the upper bound
+	Radicals  []Radical // the roots that give the lower bound
 }
 
 // Radical states that a cyclotomic unit u is w^Power, up to a root of unity. Both lie in the field fixed
 // by H', the group that H and FixedBy generate.
 type Radical struct {
-	Power       uint64       `json:"power"`
-	FixedBy     []uint64     `json:"fixed_by"`
-	Unit        []Factor     `json:"unit"`        // u is their product
-	Coordinates []Coordinate `json:"coordinates"` // w is their sum
+	Power       uint64
+	FixedBy     []uint64
+	Unit        []Factor     // u is their product
+	Coordinates []Coordinate // w is their sum
 }
 
 // Factor is ∏ σ_(Conjugate·τ)(ξ)^Exponent, where ξ is the generator of the level and τ runs over
 // (H' mod Level)/(H mod Level).
 type Factor struct {
-	Level     uint64 `json:"level"`
-	Conjugate uint64 `json:"conjugate"`
-	Exponent  int64  `json:"exponent"`
+	Level     uint64
+	Conjugate uint64
+	Exponent  int64
 }
 
 // Coordinate is Value·Σ ζ_n^b, where b runs over the set Period·H' of residues mod n.
 type Coordinate struct {
-	Period uint64   `json:"period"`
-	Value  *big.Int `json:"value"`
+	Period uint64
+	Value  *big.Int
 }

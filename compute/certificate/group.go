@@ -17,7 +17,7 @@ type orbits struct {
 
 // newOrbits returns the orbits of the group that −1 and the given units generate mod m.
 func newOrbits(m int, units []uint64, b *budget) *orbits {
-	b.keep("the Galois groups", 8*float64(m))
+	b.borrow("the Galois groups", 16*float64(m))
 	generators := []int{m - 1}
 	for _, g := range units {
 		generators = append(generators, int(g%uint64(m)))
@@ -50,6 +50,7 @@ func newOrbits(m int, units []uint64, b *budget) *orbits {
 			fill(a)
 		}
 	}
+	b.keep("the Galois groups", float64(4*m+8*cap(o.cosets)))
 	return o
 }
 

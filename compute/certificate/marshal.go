@@ -29,9 +29,6 @@ func (c *Certificate) Marshal() []byte {
 	return fmt.Appendf(text, " \"M\": \"%d\",\n \"primes\": %s,\n \"radicals\": %s\n}\n", c.M, list(`"%d"`, c.Primes), radicals)
 }
 
-// MarshalJSON makes encoding/json write the format of Marshal.
-func (c Certificate) MarshalJSON() ([]byte, error) { return c.Marshal(), nil }
-
 // list writes numbers in brackets on one line.
 func list(format string, numbers []uint64) string {
 	items := make([]string, len(numbers))

@@ -66,7 +66,7 @@ func (v *verifier) checkPower(radical Radical, u *unit) error {
 	for a, cosine := range ball.Cosines(u.modulus, prec) {
 		v.spend(steps)
 		if 2*a%u.modulus == 0 {
-			cosine = cosine.Drop(1)
+			cosine = cosine.Over(2)
 		}
 		periods[u.of(a)] = periods[u.of(a)].Add(cosine)
 	}

@@ -20,29 +20,19 @@ func Read(r io.Reader) (*Certificate, error) {
 	if err != nil {
 		return nil, fmt.Errorf("reading the certificate: %w", err)
 	}
-	c := new(Certificate)
-	if err := c.UnmarshalJSON(text); err != nil {
-		return nil, err
-	}
-	return c, nil
-}
-
-// UnmarshalJSON makes encoding/json as strict as Read.
-func (c *Certificate) UnmarshalJSON(text []byte) error {
 	if len(text) > maxBytes {
-		return fmt.Errorf("the certificate is larger than the limit of %d MiB", maxBytes>>20)
+		return nil, fmt.Errorf("the certificate is larger than the limit of %d MiB", maxBytes>>20)
 	}
 	if err := checkEnvelope(text); err != nil {
-		return err
+		return nil, err
 	}
 	p := parser{json.NewDecoder(bytes.NewReader(text))}
 	p.UseNumber()
-	var parsed Certificate
-	if err := p.certificate(&parsed); err != nil {
-		return fmt.Errorf("malformed certificate: %w", err)
+	c := new(Certificate)
+	if err := p.certificate(c); err != nil {
+		return nil, fmt.Errorf("malformed certificate: %w", err)
 	}
-	*c = parsed
-	return nil
+	return c, nil
 }
 
 // checkEnvelope checks that the text is one JSON object of a known format. It comes first, since a newer
