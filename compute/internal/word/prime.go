@@ -1,6 +1,10 @@
 package word
 
-import "math/big"
+import (
+	"math"
+	"math/big"
+	"math/bits"
+)
 
 // IsPrime reports whether n is prime. The Baillie–PSW test behind it is exact below 2⁶⁴.
 func IsPrime(n uint64) bool { return new(big.Int).SetUint64(n).ProbablyPrime(0) }
@@ -41,4 +45,18 @@ func HasOrder(a uint64, order int, m uint64) bool {
 		}
 	}
 	return Pow(a, uint64(order), m) == 1
+}
+
+// AsPrimePower writes m as l^k for a prime l and k ≥ 1, if that is possible.
+func AsPrimePower(m uint64) (l uint64, k int, possible bool) {
+	if IsPrime(m) {
+		return m, 1, true
+	}
+	for k := 2; k < bits.Len64(m); k++ {
+		l := uint64(math.Round(math.Pow(float64(m), 1/float64(k)))) // below 2³², so exact if m is a k-th power
+		if power, fits := Power(l, k); fits && power == m && IsPrime(l) {
+			return l, k, true
+		}
+	}
+	return 0, 0, false
 }

@@ -1,0 +1,82 @@
+package compute
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"hplus/compute/internal/word"
+	"hplus/index"
+)
+
+// cost estimates the microseconds that some primes of a field take. Only ratios of it are used.
+func cost(f Field, degree int, primes index.Primes) float64 {
+	n := float64(f.Conductor)
+	total := float64(primes.Count()) * (1.5 + n/400)
+	for l := range primes.Intersect(specialPrimes(degree)).All() {
+		_, rest := word.Split(degree, int(l))
+		sylow := float64(degree / rest)
+		total += n / 2
+		if l == 2 && len(word.Factor(int(f.Conductor))) > 1 {
+			total += sylow * sylow * sylow / 2000
+		}
+	}
+	return total
+}
+
+// Shard returns the i-th of n parts of a sweep, counted from 1, in ascending order. The parts have nearly
+// equal estimated cost, and depend only on the set of fields and the primes.
+func Shard(fields []Field, o Options, i, n int) ([]Field, error) {
+	if i < 1 || i > n {
+		return nil, invalid("there is no shard %d/%d: give I/N with 1 ≤ I ≤ N", i, n)
+	}
+	fields, err := canonical(fields, o)
+	if err != nil {
+		return nil, err
+	}
+	type weighed struct {
+		Field
+		cost float64
+	}
+	queue := make([]weighed, len(fields))
+	for k, f := range fields {
+		queue[k] = weighed{Field: f, cost: cost(f, f.degree(), o.primes())}
+	}
+	// The dearest field left goes to the lightest shard, which is within 4/3 of the best split (Graham).
+	slices.SortStableFunc(queue, func(a, b weighed) int { return cmp.Compare(b.cost, a.cost) })
+	loads := make([]float64, min(n, len(queue)))
+	var mine []Field
+	for _, next := range queue {
+		lightest := slices.Index(loads, slices.Min(loads))
+		if loads[lightest] += next.cost; lightest == i-1 {
+			mine = append(mine, next.Field)
+		}
+	}
+	slices.SortFunc(mine, compareFields)
+	return mine, nil
+}
+
+// SpaceNeeded estimates the bytes that a sweep would add to the catalogue.
+func (e *Engine) SpaceNeeded(fields []Field, o Options) (uint64, error) {
+	fields, err := canonical(fields, o)
+	if err != nil {
+		return 0, err
+	}
+	total := 0.0
+	for book, err := range ledgers(e.store, fields, o) {
+		if err != nil {
+			return 0, err
+		}
+		missing := book.missing(o)
+		if missing.Empty() {
+			continue
+		}
+		symbols := float64(min(book.degree<<len(word.Factor(int(book.Conductor))), int(book.Conductor)/2))
+		total += 4096 + 40*symbols // results, and on average the Step 2 of a field
+		for size := 1; size <= bits.Len(MaxPrime) && o.Keep != KeepResults; size++ {
+			count := missing.Intersect(index.Range(1<<(size-1), 1<<size-1)).Count()
+			total += 1.1 * float64(count) * (40 + symbols*float64(size)/8)
+		}
+	}
+	return uint64(min(total, word.Limit)), nil
+}

@@ -1,0 +1,93 @@
+// Package factor splits big integers as far as a moment's work allows.
+package factor
+
+import (
+	"math/big"
+	"slices"
+
+	"hplus/index"
+)
+
+// Power is Base^Exponent. Base is a probable prime unless Composite is set.
+type Power struct {
+	Base      *big.Int
+	Exponent  int
+	Composite bool
+}
+
+const (
+	trialBound = 100_000
+	rhoSteps   = 1 << 16 // finds factors up to about 2³²
+	rhoBits    = 512
+)
+
+// Split factors n > 0 into ascending powers. The hints are numbers that may share a factor with it.
+func Split(n *big.Int, hints []*big.Int) []Power {
+	var powers []Power
+	rest := new(big.Int).Set(n)
+	take := func(base *big.Int, composite bool) {
+		power := Power{Base: base, Composite: composite}
+		for quotient, remainder := new(big.Int), new(big.Int); ; power.Exponent++ {
+			if quotient.QuoRem(rest, base, remainder); remainder.Sign() != 0 {
+				break
+			}
+			rest.Set(quotient)
+		}
+		if power.Exponent > 0 {
+			powers = append(powers, power)
+		}
+	}
+	for p := range index.Range(2, trialBound).All() {
+		if rest.BitLen() == 1 {
+			break
+		}
+		take(new(big.Int).SetUint64(p), false)
+	}
+	for _, hint := range append(slices.Clone(hints), n) {
+		for {
+			base := new(big.Int).GCD(nil, nil, rest, hint)
+			if base.BitLen() == 1 {
+				break
+			}
+			take(refine(base))
+		}
+	}
+	slices.SortFunc(powers, func(a, b Power) int { return a.Base.Cmp(b.Base) })
+	return powers
+}
+
+// refine returns a factor of n > 1 that it cannot split further.
+func refine(n *big.Int) (factor *big.Int, composite bool) {
+	if root := new(big.Int).Sqrt(n); new(big.Int).Mul(root, root).Cmp(n) == 0 {
+		return refine(root)
+	}
+	if n.ProbablyPrime(0) {
+		return n, false
+	}
+	if n.BitLen() <= rhoBits {
+		if divisor := rho(n); divisor != nil {
+			return refine(divisor)
+		}
+	}
+	return n, true
+}
+
+// rho is Pollard's method, with a gcd every 64 steps. It returns a proper divisor, or nil.
+func rho(n *big.Int) *big.Int {
+	slow, fast, product, one := big.NewInt(2), big.NewInt(2), big.NewInt(1), big.NewInt(1)
+	var t big.Int
+	step := func(x *big.Int) { x.Mod(t.Add(t.Mul(x, x), one), n) }
+	for i := 1; i <= rhoSteps; i++ {
+		step(slow)
+		step(fast)
+		step(fast)
+		product.Mod(t.Mul(product, t.Sub(slow, fast)), n)
+		if i%64 == 0 && t.GCD(nil, nil, product, n).BitLen() > 1 {
+			if t.Cmp(n) == 0 {
+				return nil
+			}
+			return &t
+		}
+	}
+	return nil
+}

@@ -1,0 +1,119 @@
+package compute
+
+import (
+	"context"
+	"errors"
+
+	"hplus/compute/internal/lift"
+	"hplus/compute/internal/units"
+	"hplus/index"
+)
+
+// block runs Step 1 on some primes of a field, and settles those that it does not clear. It returns the
+// stored results, and the primes that were beyond the engine's limits.
+//
+// Step 1 does not depend on the unit system: it shows that l does not divide the index of Sinnott's units.
+func (e *Engine) block(ctx context.Context, s *subject, primes index.Primes, o Options) ([]piece, []Gap, error) {
+	sh, err := e.newShelf(s, primes)
+	if err != nil {
+		return nil, nil, err
+	}
+	var suspects []*pair
+	var gaps []Gap
+	cleared := primes
+	tooLarge := func(l uint64, err error) bool {
+		if errors.Is(err, lift.ErrTooLarge) {
+			gaps = append(gaps, Gap{Primes: index.List(l), Reason: err.Error()})
+		}
+		return errors.Is(err, lift.ErrTooLarge)
+	}
+	for l := range sh.unscreened(ctx, primes, o.Keep).All() {
+		p := &pair{engine: e, shelf: sh, l: l, system: units.Sinnott(s.group), lifts: map[int]*lift.Lift{}}
+		j, err := p.lift(ctx, 1)
+		if err != nil && !tooLarge(l, err) {
+			return nil, nil, err
+		}
+		if err != nil || j.Length() > 0 {
+			cleared = cleared.Minus(index.List(l))
+		}
+		if err == nil && j.Length() > 0 {
+			suspects = append(suspects, p)
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, nil, err
+	}
+
+	results, err := e.storeCleared(sh, cleared, o.Keep)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, p := range suspects {
+		if err := p.adopt(ctx, o); err != nil {
+			return nil, nil, err
+		}
+		result, err := p.settle(ctx, o)
+		if err == nil {
+			results = append(results, result)
+		} else if !tooLarge(p.l, err) {
+			return nil, nil, err
+		}
+	}
+	return results, gaps, nil
+}
+
+// unscreened returns the primes that the fast screen does not clear, or does not take.
+func (sh *shelf) unscreened(ctx context.Context, primes index.Primes, keep Keep) index.Primes {
+	var open []uint64
+	if sh.group.Degree == 1 {
+		return index.List() // Q has no unit but ±1
+	}
+	for l := range primes.All() {
+		if ctx.Err() != nil {
+			break
+		}
+		if uint64(2*sh.group.Degree)%l == 0 || !sh.clears(l, keep) {
+			open = append(open, l)
+		}
+	}
+	return index.List(open...)
+}
+
+func (sh *shelf) clears(l uint64, keep Keep) bool {
+	worker := sh.screen().NewWorker()
+	if keep != KeepResults {
+		cleared, _ := worker.Clears(l, screenStore{shelf: sh, l: l})
+		return cleared
+	}
+	// Without the whole maps the screen is faster than reading them back.
+	cleared, maps := worker.Clears(l, nil)
+	sh.count.Computed += maps
+	return cleared
+}
+
+// storeCleared stores the result that none of the primes divides h⁺, after the maps that show it.
+func (e *Engine) storeCleared(sh *shelf, cleared index.Primes, keep Keep) ([]piece, error) {
+	sh.report(e)
+	if cleared.Empty() {
+		return nil, nil
+	}
+	var made []piece
+	if keep != KeepResults {
+		made = sh.bundles(cleared)
+	}
+	result := piece{kind: KindResult, inputs: inputs{Field: sh.Field, Primes: cleared}}
+	if err := e.put(append(made, result)...); err != nil {
+		return nil, err
+	}
+	e.count(KindResult, Count{Computed: cleared.Count()})
+	return []piece{result}, nil
+}
+
+// adopt changes from Step 1's units to those that the options choose.
+func (p *pair) adopt(ctx context.Context, o Options) (err error) {
+	if o.units(p.Field, p.l) == Eta {
+		clear(p.lifts)
+		p.system, err = p.subject.system(ctx, p.l, o)
+	}
+	return err
+}

@@ -1,0 +1,78 @@
+package compute
+
+import (
+	"context"
+	"math/big"
+
+	"hplus/compute/internal/factor"
+	"hplus/compute/internal/word"
+)
+
+// UnitIndex describes the paper's unit η_(g,h), whose conjugates generate a group of index P·h⁺.
+type UnitIndex struct {
+	Conductor uint64   `json:"conductor"`
+	Roots     []uint64 `json:"roots"` // (g, h)
+	P         Factored `json:"P"`
+	GCD       Factored `json:"gcd"` // of P over all pairs
+}
+
+// Factored is a positive integer, in decimal, with its factors in ascending order.
+type Factored struct {
+	Value   string   `json:"value"`
+	Factors []Factor `json:"factors"`
+}
+
+// Factor is Base^Exponent. Base is a prime, or a probable one above 2⁶⁴, unless Composite is set.
+type Factor struct {
+	Base      string `json:"base"`
+	Exponent  int    `json:"exponent"`
+	Composite bool   `json:"composite,omitempty"`
+}
+
+// Unit returns η's index for a conductor pq (the paper's Proposition 2.1). Unless the roots are given, it takes
+// the least pair with the least power of l in P, or for l = 0 the one with the least odd part of P.
+func Unit(ctx context.Context, conductor, l uint64, roots []uint64) (UnitIndex, error) {
+	o := Options{Units: Eta, Roots: roots}
+	fields, err := canonical([]Field{{Conductor: conductor}}, o)
+	if err != nil {
+		return UnitIndex{}, err
+	}
+	if l != 0 && (l == 2 || l > MaxPrime || !word.IsPrime(l)) {
+		return UnitIndex{}, invalid("l = %d is not an odd prime below 2³¹, which η needs", l)
+	}
+	s := newSubject(fields[0])
+	pair, err := s.roots(ctx, l, o)
+	if err != nil {
+		return UnitIndex{}, err
+	}
+	gcd, err := s.index().GCD(ctx)
+	if err != nil {
+		return UnitIndex{}, err
+	}
+	pieces := s.index().Pieces(pair)
+	return UnitIndex{
+		Conductor: s.Conductor, Roots: []uint64{uint64(pair.G), uint64(pair.H)},
+		P: factored(s.index().P(pair), pieces), GCD: factored(gcd, pieces),
+	}, nil
+}
+
+// IndexGCD returns GCD(P) for a conductor pq: the column GCD of the paper's Table 1, with every prime.
+func IndexGCD(ctx context.Context, conductor uint64) (Factored, error) {
+	fields, err := canonical([]Field{{Conductor: conductor}}, Options{Units: Eta})
+	if err != nil {
+		return Factored{}, err
+	}
+	gcd, err := newSubject(fields[0]).index().GCD(ctx)
+	if err != nil {
+		return Factored{}, err
+	}
+	return factored(gcd, nil), nil
+}
+
+func factored(n *big.Int, hints []*big.Int) Factored {
+	result := Factored{Value: n.String(), Factors: []Factor{}}
+	for _, power := range factor.Split(n, hints) {
+		result.Factors = append(result.Factors, Factor{Base: power.Base.String(), Exponent: power.Exponent, Composite: power.Composite})
+	}
+	return result
+}
