@@ -10,7 +10,7 @@ import (
 
 // search takes discrete logarithms in batches.
 type search struct {
-	babies []uint64 // base^j
+	babies []uint64 // base^j, and zeros up to a power of two
 	// table takes the low bits of base^j to j. Of two that collide, one is lost, and what earlier
 	// searches left is never cleared: an entry is a guess, to be checked against babies.
 	table  []uint16
@@ -18,17 +18,17 @@ type search struct {
 }
 
 const (
-	// directOrder is the greatest prime power that is searched without splitting.
+	// directOrder is the greatest prime power that is searched without splitting. In BenchmarkCompute
+	// 2⁸ is up to 2.5 times as slow, and 2¹⁶ no faster.
 	directOrder = 1 << 12
-	// slotsPerBaby is the least size of the table beside the baby steps.
+	// slotsPerBaby is the least size of the table beside the baby steps. In BenchmarkClears of the
+	// screen, 2 and 8 do no better, and nor does a factor of √2 in the number of baby steps.
 	slotsPerBaby = 4
-	// babyShare: there are √(order·targets·babyShare) baby steps.
-	babyShare = 1.0
 )
 
 // pohligHellman sets logs[i] to the logarithm of targets[i], where base has order m, a power of l.
 // It spoils the targets.
-func (s *search) pohligHellman(p *kernel.Montgomery, logs, targets []uint64, base, l, m uint64) {
+func (s *search) pohligHellman(p kernel.Montgomery, logs, targets []uint64, base, l, m uint64) {
 	if m == l || m <= directOrder {
 		s.babyGiant(p, logs, targets, base, l, m)
 		return
@@ -53,16 +53,16 @@ func (s *search) pohligHellman(p *kernel.Montgomery, logs, targets []uint64, bas
 // babyGiant does the same by baby steps that the whole batch shares. A target whose baby step was lost
 // goes round the group again. The giant step is prime to l, so it meets each baby step in the end.
 // The targets need room for whole vectors.
-func (s *search) babyGiant(p *kernel.Montgomery, logs, targets []uint64, base, l, m uint64) {
-	steps := min(m, math.MaxUint16, 1+uint64(math.Sqrt(babyShare*float64(m)*float64(len(targets)))))
+func (s *search) babyGiant(p kernel.Montgomery, logs, targets []uint64, base, l, m uint64) {
+	steps := min(m, math.MaxUint16, 1+uint64(math.Sqrt(float64(m)*float64(len(targets)))))
 	if steps%l == 0 {
 		steps--
 	}
-	s.babies = resized(s.babies, padded(int(steps)))
+	s.babies = resized(s.babies, 1<<bits.Len64(steps))
 	s.table = resized(s.table, 1<<bits.Len64(slotsPerBaby*steps))
-	p.Powers(s.babies, base)
-	s.babies = s.babies[:steps]
-	s.fill()
+	p.Powers(s.babies[:steps], base)
+	clear(s.babies[steps:])
+	s.fill(s.babies[:steps])
 
 	s.places = resized(s.places, len(targets))
 	for i := range s.places {
@@ -79,9 +79,9 @@ func (s *search) babyGiant(p *kernel.Montgomery, logs, targets []uint64, base, l
 	}
 }
 
-func (s *search) fill() {
+func (s *search) fill(babies []uint64) {
 	table := s.table
-	for j, baby := range s.babies {
+	for j, baby := range babies {
 		table[baby&uint64(len(table)-1)] = uint16(j)
 	}
 }
@@ -91,7 +91,7 @@ func (s *search) fill() {
 func (s *search) probe(logs, targets []uint64, offset uint64) (pending int) {
 	table, babies, places := s.table, s.babies, s.places[:len(targets)]
 	for i, target := range targets {
-		j, place := min(int(table[target&uint64(len(table)-1)]), len(babies)-1), places[i]
+		j, place := int(table[target&uint64(len(table)-1)])&(len(babies)-1), places[i]
 		logs[place] = offset + uint64(j)
 		targets[pending], places[pending] = target, place
 		pending += count(babies[j] != target)

@@ -57,8 +57,8 @@ func (s *Scratch) Sums(f *abelian.Field, l, m, r uint64, classOf []int32, count 
 	s.p = kernel.NewMontgomery(r)
 	symbols := s.evaluate(f)
 	products := s.newProducts(count)
-	products.multiply(&s.p, classOf, symbols)
-	return s.logarithms(products.finish(&s.p), l, m)
+	products.multiply(s.p, classOf, symbols)
+	return s.logarithms(products.finish(s.p), l, m)
 }
 
 // block is how many powers of ζ a subfield takes at a time: few enough for the first-level cache.
@@ -66,7 +66,7 @@ const block = 1024
 
 // evaluate returns the value mod r of each symbol.
 func (s *Scratch) evaluate(f *abelian.Field) []uint64 {
-	p, zeta, half := &s.p, s.root(f), (f.N+1)/2
+	p, zeta, half := s.p, s.root(f), (f.N+1)/2
 	one, r := p.One, p.M
 	s.symbols = resized(s.symbols, len(f.Residues))
 	if f.IsFull() {
@@ -94,7 +94,7 @@ func (s *Scratch) evaluate(f *abelian.Field) []uint64 {
 
 // root returns ζ_n.
 func (s *Scratch) root(f *abelian.Field) uint64 {
-	p, n := &s.p, uint64(f.N)
+	p, n := s.p, uint64(f.N)
 	for c := uint64(2); ; c++ {
 		zeta := p.Pow(p.From(c), (p.M-1)/n)
 		fallsShort := func(q word.PrimePower) bool { return p.Pow(zeta, n/uint64(q.Prime)) == p.One }
@@ -106,7 +106,7 @@ func (s *Scratch) root(f *abelian.Field) uint64 {
 
 // logarithms returns the logarithm of each x^((r−1)/m) to the base ζ_m.
 func (s *Scratch) logarithms(xs []uint64, l, m uint64) []uint64 {
-	p, cofactor := &s.p, (s.p.M-1)/m
+	p, cofactor := s.p, (s.p.M-1)/m
 	var base uint64
 	for c := uint64(2); ; c++ {
 		if base = p.Pow(p.From(c), cofactor); p.Pow(base, m/l) != p.One {

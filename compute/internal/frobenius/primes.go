@@ -25,7 +25,7 @@ func Primes(n int, m uint64) iter.Seq[uint64] {
 // of p, and only those, to the numbers up to largest = ⌊(2⁶⁴ − 1)/p⌋.
 type divisor struct{ inverse, largest uint64 }
 
-// sieveBound is the bound on trial divisors.
+// sieveBound is the bound on trial divisors. In BenchmarkClears of the screen, 30 and 300 do no better.
 const sieveBound = 100
 
 var divisors = func() (all []divisor) {
@@ -58,7 +58,7 @@ func isPrime(r uint64) bool {
 		bases = fewBases
 	}
 	for _, three := range bases {
-		if !passesMillerRabin(&p, three) {
+		if !passesMillerRabin(p, three) {
 			return false
 		}
 	}
@@ -66,7 +66,7 @@ func isPrime(r uint64) bool {
 }
 
 // passesMillerRabin tests three bases in about the time of one, as their products overlap in the CPU.
-func passesMillerRabin(p *kernel.Montgomery, bases [3]uint64) bool {
+func passesMillerRabin(p kernel.Montgomery, bases [3]uint64) bool {
 	twos := bits.TrailingZeros64(p.M - 1)
 	a, b, c := p.From(bases[0]), p.From(bases[1]), p.From(bases[2])
 	x, y, z := a, b, c

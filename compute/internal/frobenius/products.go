@@ -13,17 +13,21 @@ type products struct {
 func (s *Scratch) newProducts(count int) products {
 	t, columns := products{count: count}, padded(count+1)
 	s.products = resized(s.products, len(t.rows)*columns)
-	for i := range s.products {
-		s.products[i] = s.p.One
-	}
 	for i := range t.rows {
 		t.rows[i] = s.products[i*columns:][:columns]
+	}
+	first, one := t.rows[0], s.p.One
+	for i := range first {
+		first[i] = one
+	}
+	for _, row := range t.rows[1:] {
+		copy(row, first)
 	}
 	return t
 }
 
 // multiply takes xs[i] into the product of the class classOf[i].
-func (t *products) multiply(p *kernel.Montgomery, classOf []int32, xs []uint64) {
+func (t *products) multiply(p kernel.Montgomery, classOf []int32, xs []uint64) {
 	for i, class := range classOf {
 		product := &t.rows[i%len(t.rows)][class+1]
 		*product = p.Mul(*product, xs[i])
@@ -31,7 +35,7 @@ func (t *products) multiply(p *kernel.Montgomery, classOf []int32, xs []uint64) 
 }
 
 // finish returns the product of each class.
-func (t *products) finish(p *kernel.Montgomery) []uint64 {
+func (t *products) finish(p kernel.Montgomery) []uint64 {
 	for _, row := range t.rows[1:] {
 		p.MulEach(t.rows[0], t.rows[0], row)
 	}

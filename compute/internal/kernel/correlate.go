@@ -27,10 +27,15 @@ func Correlate(dst []uint64, a, b []uint16, shifts []int32, largest uint32) {
 }
 
 func dot(a, b []uint16) (sum uint64) {
-	for i := 0; i < len(a); i += 4 {
-		x, y := (*[4]uint16)(a[i:]), (*[4]uint16)(b[i:])
-		sum += uint64(uint32(x[0])*uint32(y[0]) + uint32(x[1])*uint32(y[1]) +
-			uint32(x[2])*uint32(y[2]) + uint32(x[3])*uint32(y[3]))
+	b = b[:len(a)]
+	for i := 0; i < len(a); i += 16 {
+		x, y := a[i:i+16:i+16], b[i:i+16:i+16]
+		sum += dot4(x, y) + dot4(x[4:], y[4:]) + dot4(x[8:], y[8:]) + dot4(x[12:], y[12:])
 	}
 	return sum
+}
+
+// dot4 fits 32 bits, as each product fits 30.
+func dot4(x, y []uint16) uint64 {
+	return uint64(uint32(x[0])*uint32(y[0]) + uint32(x[1])*uint32(y[1]) + uint32(x[2])*uint32(y[2]) + uint32(x[3])*uint32(y[3]))
 }

@@ -146,32 +146,32 @@ const (
 )
 
 // measure reports the time for each of the products that one call makes.
-func measure(b *testing.B, products int, call func(p *Montgomery, x, y []uint64)) {
+func measure(b *testing.B, products int, call func(p Montgomery, x, y []uint64)) {
 	random, p := rand.New(rand.NewPCG(4, 4)), NewMontgomery(benchmarkModulus)
 	x, y := residues(random, benchmarkLength, p.M), residues(random, benchmarkLength, p.M)
 	onEveryPath(b, func(b *testing.B) {
 		for b.Loop() {
-			call(&p, x, y)
+			call(p, x, y)
 		}
 		b.ReportMetric(float64(b.Elapsed())/float64(b.N*products), "ns/product")
 	})
 }
 
 func BenchmarkAddMul(b *testing.B) {
-	measure(b, benchmarkLength, func(p *Montgomery, x, y []uint64) { AddMul(x, y, 12345, p.M) })
+	measure(b, benchmarkLength, func(p Montgomery, x, y []uint64) { AddMul(x, y, 12345, p.M) })
 }
 
 func BenchmarkMulEach(b *testing.B) {
-	measure(b, benchmarkLength, func(p *Montgomery, x, y []uint64) { p.MulEach(x, x, y) })
+	measure(b, benchmarkLength, func(p Montgomery, x, y []uint64) { p.MulEach(x, x, y) })
 }
 
 func BenchmarkScale(b *testing.B) {
-	measure(b, benchmarkLength, func(p *Montgomery, x, y []uint64) { p.Scale(x, y, 12345) })
+	measure(b, benchmarkLength, func(p Montgomery, x, y []uint64) { p.Scale(x, y, 12345) })
 }
 
 func BenchmarkCorrelate(b *testing.B) {
 	entries, shifts := slices.Repeat([]uint16{9972}, 2*benchmarkLength), []int32{0, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 144}
-	measure(b, benchmarkLength*len(shifts), func(_ *Montgomery, x, _ []uint64) {
+	measure(b, benchmarkLength*len(shifts), func(_ Montgomery, x, _ []uint64) {
 		Correlate(x, entries[:benchmarkLength], entries, shifts, 9972)
 	})
 }

@@ -29,14 +29,14 @@ func WordInverse(m uint64) uint64 {
 }
 
 // From returns the form in which the integer x is held.
-func (p *Montgomery) From(x uint64) uint64 {
+func (p Montgomery) From(x uint64) uint64 {
 	hi, lo := bits.Mul64(x, p.One)
 	_, remainder := bits.Div64(hi, lo, p.M)
 	return remainder
 }
 
 // Mul returns a·b.
-func (p *Montgomery) Mul(a, b uint64) uint64 { return redc(a<<(p.shift&63), b, p.M, p.inverse) }
+func (p Montgomery) Mul(a, b uint64) uint64 { return redc(a<<(p.shift&63), b, p.M, p.inverse) }
 
 // redc returns a·b/2⁶⁴ mod m, for b < m. Taking q·m from a·b clears the low word, and both high words are below m.
 func redc(a, b, m, inverse uint64) uint64 {
@@ -46,7 +46,7 @@ func redc(a, b, m, inverse uint64) uint64 {
 }
 
 // Pow returns a^e.
-func (p *Montgomery) Pow(a, e uint64) uint64 {
+func (p Montgomery) Pow(a, e uint64) uint64 {
 	power := p.One
 	for ; e > 1; e >>= 1 {
 		if e&1 == 1 {
@@ -61,7 +61,7 @@ func (p *Montgomery) Pow(a, e uint64) uint64 {
 }
 
 // MulEach sets dst[i] = a[i]·b[i] for i < len(dst). Slices are the same or do not overlap, here and below.
-func (p *Montgomery) MulEach(dst, a, b []uint64) {
+func (p Montgomery) MulEach(dst, a, b []uint64) {
 	a, b = a[:len(dst)], b[:len(dst)]
 	m, inverse, shift := p.M, p.inverse, p.shift&63
 	n := vectorised(len(dst), m)
@@ -74,7 +74,7 @@ func (p *Montgomery) MulEach(dst, a, b []uint64) {
 }
 
 // Scale sets dst[i] = c·src[i] for i < len(dst).
-func (p *Montgomery) Scale(dst, src []uint64, c uint64) {
+func (p Montgomery) Scale(dst, src []uint64, c uint64) {
 	src = src[:len(dst)]
 	m, inverse, shifted := p.M, p.inverse, c<<(p.shift&63)
 	n := vectorised(len(dst), m)
@@ -87,7 +87,7 @@ func (p *Montgomery) Scale(dst, src []uint64, c uint64) {
 }
 
 // PowEach sets dst[i] = src[i]^e for i < len(dst), for e > 0. Here the slices must not be the same.
-func (p *Montgomery) PowEach(dst, src []uint64, e uint64) {
+func (p Montgomery) PowEach(dst, src []uint64, e uint64) {
 	copy(dst, src)
 	for bit := bits.Len64(e) - 2; bit >= 0; bit-- {
 		p.MulEach(dst, dst, dst)
@@ -98,7 +98,7 @@ func (p *Montgomery) PowEach(dst, src []uint64, e uint64) {
 }
 
 // Powers sets dst[i] = a^i, doubling the part that is filled.
-func (p *Montgomery) Powers(dst []uint64, a uint64) {
+func (p Montgomery) Powers(dst []uint64, a uint64) {
 	copy(dst, []uint64{p.One})
 	for n := 1; n < len(dst); n *= 2 {
 		p.Scale(dst[n:min(2*n, len(dst))], dst, a)

@@ -15,14 +15,12 @@ type arithmetic struct {
 	limbs, limbBits int
 	largestLimb     uint32
 
-	pairs       []pair
-	left, right []uint16
-	dots, sums  []uint64
-	begun       []uint64
+	pairs        []uint32 // for each orbit, a limb of the left factor and above it one of the right
+	left, right  []uint16
+	dots, sums   []uint64
+	begun        []uint64
+	xLimb, yLimb []uint64
 }
-
-// pair is a limb of both factors of a product at one orbit.
-type pair struct{ left, right uint16 }
 
 func (a *arithmetic) setPrime(l uint64) {
 	a.l, a.reciprocal = l, math.MaxUint64/l
@@ -63,9 +61,12 @@ func (a *arithmetic) multiply(r *ring, p *product, x, y []uint64) {
 // expand writes out the d coefficients of limb i of x, and two periods of those of limb j of y mirrored.
 func (a *arithmetic) expand(r *ring, p *product, x, y []uint64, i, j int) {
 	a.pairs = resized(a.pairs, len(p.mirror))
-	pairs, mask, xShift, yShift := a.pairs, uint64(1)<<a.limbBits-1, i*a.limbBits&63, j*a.limbBits&63
+	if a.limbs > 1 {
+		x, y = a.limb(&a.xLimb, x, i), a.limb(&a.yLimb, y, j)
+	}
+	pairs := a.pairs
 	for orbit, image := range p.mirror {
-		pairs[orbit] = pair{left: uint16(x[orbit] >> xShift & mask), right: uint16(y[image] >> yShift & mask)}
+		pairs[orbit] = uint32(x[orbit] | y[image]<<16)
 	}
 	d, padded := r.d, (r.d+kernel.Block-1)&^(kernel.Block-1)
 	a.left, a.right = resized(a.left, padded), resized(a.right, d+padded)
@@ -74,10 +75,24 @@ func (a *arithmetic) expand(r *ring, p *product, x, y []uint64, i, j int) {
 	copy(a.right[d:], a.right[:d])
 }
 
-func gather(left, right []uint16, pairs []pair, orbitOf []int32) {
+// limb returns the i-th limb of each coefficient, in the buffer.
+func (a *arithmetic) limb(buffer *[]uint64, x []uint64, i int) []uint64 {
+	*buffer = resized(*buffer, len(x))
+	limbs, shift, mask := *buffer, i*a.limbBits&63, uint64(1)<<a.limbBits-1
+	for orbit, coefficient := range x {
+		limbs[orbit] = coefficient >> shift & mask
+	}
+	return limbs
+}
+
+// gather is kept apart, so that its loop has the registers to itself.
+//
+//go:noinline
+func gather(left, right []uint16, pairs []uint32, orbitOf []int32) {
 	left, right = left[:len(orbitOf)], right[:len(orbitOf)]
 	for i, orbit := range orbitOf {
-		left[i], right[i] = pairs[orbit].left, pairs[orbit].right
+		pair := pairs[orbit]
+		left[i], right[i] = uint16(pair), uint16(pair>>16)
 	}
 }
 

@@ -45,9 +45,9 @@ func BenchmarkClears(b *testing.B) {
 		primes     []uint64
 	}{
 		{"paper", conductors(1, 2000, 1, isPQ), usual},
-		{"near2000", conductors(1900, 2100, 3, every), usual},
-		{"near20000", conductors(19900, 20100, 7, every), usual},
-		{"largerL", conductors(1, 2000, 10, isPQ), oddPrimes(3, 100000)},
+		{"near2e3", conductors(1900, 2100, 3, every), usual},
+		{"near2e4", conductors(19900, 20100, 7, every), usual},
+		{"largerPrimes", conductors(1, 2000, 10, isPQ), oddPrimes(3, 100000)},
 	} {
 		for _, keep := range []string{"results", "all"} {
 			b.Run(work.name+"/"+keep, func(b *testing.B) {
