@@ -1,0 +1,151 @@
+package report
+
+import (
+	"context"
+	"runtime"
+	"strconv"
+
+	"golang.org/x/sync/errgroup"
+
+	"hplus/catalog"
+	"hplus/compute"
+)
+
+// gcdBound is where the paper's GCD column stops.
+const gcdBound = 10_000
+
+// entry is a field with all that a report says of it.
+type entry struct {
+	compute.Result
+	// GCD is the paper's column: GCD(P) without 2 and the primes from gcdBound on. It is nil where
+	// it was not worked out, and empty where it is 1.
+	GCD    product
+	Ideals []compute.Ideal
+}
+
+// product is a number in factored form.
+type product []power
+
+type power struct {
+	Base     uint64 `json:"base"`
+	Exponent int    `json:"exponent"`
+}
+
+func factor(n uint64) product {
+	var factors product
+	for p := uint64(2); p*p <= n; p++ {
+		exponent := 0
+		for ; n%p == 0; n /= p {
+			exponent++
+		}
+		if exponent > 0 {
+			factors = append(factors, power{p, exponent})
+		}
+	}
+	if n > 1 {
+		factors = append(factors, power{n, 1})
+	}
+	return factors
+}
+
+// order is h̃⁺.
+func (e entry) order() product {
+	factors := make(product, len(e.Parts))
+	for i, part := range e.Parts {
+		factors[i] = power{part.L, part.Exponent}
+	}
+	return factors
+}
+
+// bounded lists the parts that are not proven.
+func (e entry) bounded() []compute.Part {
+	var parts []compute.Part
+	for _, part := range e.Parts {
+		if part.Status != compute.Proven {
+			parts = append(parts, part)
+		}
+	}
+	return parts
+}
+
+// notComputed is the status of a field about which nothing is known for the primes asked.
+const notComputed compute.Status = "not-computed"
+
+func (e entry) status() compute.Status {
+	switch {
+	case e.Primes.Empty():
+		return notComputed
+	case len(e.bounded()) > 0:
+		return compute.UpperBound
+	default:
+		return compute.Proven
+	}
+}
+
+func readEntries(ctx context.Context, r catalog.Reader, q compute.Query) ([]entry, error) {
+	var entries []entry
+	for result, err := range compute.Results(r, q) {
+		if err != nil {
+			return nil, err
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		entries = append(entries, entry{Result: result})
+	}
+	if len(entries) == 0 {
+		return nil, ErrNothingStored
+	}
+	return entries, nil
+}
+
+// addGCDs works out the GCD column for the non-trivial fields of conductor pq.
+func addGCDs(ctx context.Context, entries []entry, jobs int) error {
+	if jobs < 1 {
+		jobs = runtime.GOMAXPROCS(0)
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(jobs)
+	for i := range entries {
+		e := &entries[i]
+		if len(e.Parts) == 0 || len(e.FixedBy) > 0 || !compute.FamilyPQ.Contains(e.Conductor) {
+			continue
+		}
+		group.Go(func() error {
+			gcd, err := compute.IndexGCD(ctx, e.Conductor)
+			e.GCD = smallOddPart(gcd)
+			return err
+		})
+	}
+	return group.Wait()
+}
+
+func smallOddPart(n compute.Factored) product {
+	part := product{}
+	for _, f := range n.Factors {
+		if p, err := strconv.ParseUint(f.Base, 10, 64); err == nil && p > 2 && p < gcdBound {
+			part = append(part, power{p, f.Exponent})
+		}
+	}
+	return part
+}
+
+// addIdeals gives each entry its stored ideals, for the primes that it covers.
+func addIdeals(ctx context.Context, entries []entry, r catalog.Reader, q compute.Query) error {
+	byField := make(map[string]*entry, len(entries))
+	for i := range entries {
+		byField[entries[i].Field.String()] = &entries[i]
+	}
+	for ideal, err := range compute.Ideals(r, compute.Query{Conductors: q.Conductors, FixedBy: q.FixedBy, Primes: q.Primes}) {
+		if err != nil {
+			return err
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if e := byField[ideal.Value.Field.String()]; e != nil && e.Primes.Contains(ideal.Value.L) {
+			e.Ideals = append(e.Ideals, ideal.Value)
+		}
+	}
+	return nil
+}

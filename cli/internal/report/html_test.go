@@ -1,0 +1,134 @@
+package report
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"html"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"hplus/compute"
+	"hplus/index"
+)
+
+// invented gives n fields from conductor 2001 on. Every third has a 3-part, and every seventh a 7-part.
+func invented(n uint64) []entry {
+	var entries []entry
+	for conductor := uint64(2001); conductor <= 2000+n; conductor++ {
+		result := compute.Result{Field: compute.Field{Conductor: conductor}, Primes: index.Range(2, 10000), Status: compute.Proven}
+		order := uint64(1)
+		for _, l := range []uint64{3, 7} {
+			if conductor%l == 0 {
+				order *= l
+				result.Parts = append(result.Parts, compute.Part{L: l, Exponent: 1, Status: compute.Proven})
+			}
+		}
+		result.Order = fmt.Sprint(order)
+		entries = append(entries, entry{Result: result})
+	}
+	return entries
+}
+
+// drive opens the page in Chromium, runs the steps with the helpers of testdata/driver.js, and returns
+// what they saw.
+func drive(t *testing.T, page, steps string) map[string]string {
+	t.Helper()
+	chromium := tool(t, "chromium")
+	driver, err := os.ReadFile("testdata/driver.js")
+	if err != nil {
+		t.Fatal(err)
+	}
+	page = strings.Replace(page, "<title>", "<script>"+string(driver)+"</script><title>", 1)
+	page = strings.Replace(page, "</body>", "<script>run(() => {"+steps+"})</script></body>", 1)
+	dir := t.TempDir()
+	path := filepath.Join(dir, "page.html")
+	if err := os.WriteFile(path, []byte(page), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	flags := []string{
+		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+		"--disable-component-update", "--disable-sync", "--user-data-dir=" + filepath.Join(dir, "profile"), "--dump-dom",
+	}
+	if os.Geteuid() == 0 {
+		flags = append(flags, "--no-sandbox") // without which it does not start as root
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+	defer cancel()
+	dom, err := exec.CommandContext(ctx, chromium, append(flags, "file://"+path)...).Output()
+	found := regexp.MustCompile(`<pre id="seen">(.*)</pre>`).FindSubmatch(dom)
+	if err != nil || found == nil {
+		t.Fatalf("chromium: %v\n%.2000s", err, dom)
+	}
+	var seen map[string]string
+	if err := json.Unmarshal([]byte(html.UnescapeString(string(found[1]))), &seen); err != nil {
+		t.Fatal(err)
+	}
+	if seen["faults"] != "" {
+		t.Fatalf("errors or requests: %s", seen["faults"])
+	}
+	return seen
+}
+
+func requireSeen(t *testing.T, seen, want map[string]string) {
+	t.Helper()
+	for name, value := range want {
+		if diff := cmp.Diff(value, seen[name]); diff != "" {
+			t.Errorf("%s: %s", name, diff)
+		}
+	}
+}
+
+func TestPageSortsFiltersAndOpens(t *testing.T) {
+	seen := drive(t, written(t, swept(t), Options{Format: HTML}), `
+		seen.start = listed();
+		click("[data-key=order] button"); click("[data-key=order] button"); seen.largestFirst = listed();
+		click("[data-key=conductor] button");
+		type("primes", "3"); seen.three = listed();
+		type("family", "pq"); seen.threePQ = listed();
+		type("primes", ""); type("family", "");
+		type("conductors", "1 .. 20, 17 × 37"); seen.chosen = listed();
+		type("conductors", "seven"); seen.unreadable = text("#count");
+		type("conductors", ""); click("[name=nonTrivial]"); seen.nonTrivial = listed();
+		seen.closed = text(".detail");
+		click(".field:nth-child(2)"); seen.detail = text(".detail"); seen.ideals = text(".ideal pre");
+		click(".field:nth-child(2)"); seen.closedAgain = text(".detail");
+		seen.bars = text("#plot-frequency title");
+		click("#plot-frequency .bar:nth-of-type(3)"); seen.barClicked = listed();`)
+	requireSeen(t, seen, map[string]string{
+		"start": "15 21 229 469 629", "largestFirst": "629 469 229 15 21", "three": "229 469", "threePQ": "469",
+		"chosen": "15 629", "nonTrivial": "229 469 629", "closed": "", "closedAgain": "",
+		"bars": "l = 3: 2 fields l = 5: 1 field l = 19: 1 field", "barClicked": "629",
+	})
+	requireAll(t, seen["unreadable"], "Cannot read “seven”")
+	requireAll(t, seen["detail"], "The 3-part: 32, proven", "Component", "(6,6)", "No other prime l in 3..100 divides h⁺")
+	requireAll(t, seen["ideals"], "y^2 + ")
+}
+
+func TestPageWithTenThousandFields(t *testing.T) {
+	seen := drive(t, rendered(t, HTML, append(unsettled(), invented(10_000)...)), `
+		seen.count = text("#count"); seen.rows = String(all(".field").length);
+		seen.nothingKnown = text(".field:nth-child(1)");
+		seen.bound = text(".field:nth-child(3)");
+		seen.boundPoints = String(all("#plot-order path.bound")[0].getAttribute("d").split("M").length - 1);
+		click("#next"); seen.second = text("#position") + ": " + listed().split(" ")[0];
+		click("[data-key=order]"); click("[data-key=order]"); seen.largest = listed().split(" ", 3).join(" ");
+		type("primes", "7"); seen.seven = text("#count"); seen.share = text("#plot-share title");
+		type("status", "upper-bound"); seen.reason = text(".detail"); seen.markup = String(all("#markup").length);
+		type("primes", ""); type("status", "gaps"); seen.gaps = listed();`)
+	requireSeen(t, seen, map[string]string{
+		"count": "10,003 of 10,003 fields", "rows": "100", "second": "101–200 of 10003: 2098",
+		"nothingKnown": "35 5·7 12 not computed not computed: 3..100", "boundPoints": "1",
+		"largest": "1261 2016 2037", "seven": "1,430 of 10,003 fields", "markup": "0", "gaps": "1009 fixed by 3 35",
+	})
+	requireAll(t, seen["share"], "f in 2501..3750: 178 of 1,250 fields")
+	requireAll(t, seen["bound"], "≤ 5·72 (245) upper bound")
+	requireAll(t, seen["reason"], "The 7-part: ≤ 72, upper bound", `</script><b id="markup">`)
+}

@@ -1,0 +1,38 @@
+package report
+
+import (
+	"bufio"
+	"fmt"
+	"strings"
+)
+
+var (
+	superscripts = strings.NewReplacer(
+		"0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
+	markdownEscapes = strings.NewReplacer(
+		`\`, `\\`, "`", "\\`", "*", `\*`, "_", `\_`, "[", `\[`, "<", `\<`, "&", `\&`, "|", `\|`, "~", `\~`, "$", `\$`)
+)
+
+var markdownNotation = notation{
+	times:    "·",
+	atMost:   "≤ ",
+	exponent: superscripts.Replace,
+	math:     verbatim,
+	prose:    func(text string) string { return markdownEscapes.Replace(oneLine(text)) },
+}
+
+func writeMarkdown(w *bufio.Writer, doc document) {
+	fmt.Fprintf(w, "# %s\n\n%s\n", doc.title, doc.legend)
+	for _, t := range doc.tables {
+		fmt.Fprintf(w, "\n**%s**\n", t.caption)
+		if len(t.fields) > 0 {
+			fmt.Fprintln(w)
+			for _, cells := range aligned(t) {
+				fmt.Fprintf(w, "| %s |\n", strings.Join(cells, " | "))
+			}
+		}
+		for _, note := range t.notes {
+			fmt.Fprintf(w, "\n%s\n", note)
+		}
+	}
+}

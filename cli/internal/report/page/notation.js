@@ -1,0 +1,29 @@
+"use strict";
+// Building blocks. Data only ever becomes text nodes, never markup.
+
+function fill(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children.flat(Infinity).filter((child) => child || child === 0));
+  return node;
+}
+
+const html = (tag, attributes, ...children) => fill(document.createElement(tag), attributes, children);
+const svg = (tag, attributes, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+const separated = (items, separator) => items.map((item, i) => [i > 0 && separator, item]);
+const stacked = (items) => items.map((item) => html("div", {}, item || "\u00a0"));
+const counted = (n, noun) => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
+const spaced = (primes) => primes.replaceAll(",", ", ");
+
+const power = (base, exponent) => [base, exponent !== 1 && html("sup", {}, exponent)];
+const product = (factors) =>
+  factors.length ? separated(factors.map((f) => power(f.base, f.exponent)), "·\u200b") : "1";
+
+const isBound = (fieldOrPart) => fieldOrPart.status === "upper-bound";
+const statusName = (fieldOrPart) => fieldOrPart.status.replace("-", " ");
+const fieldName = (field) => field.conductor + (field.fixed_by ? ` fixed by ${field.fixed_by.join(", ")}` : "");
+
+// qualified marks a value that is only an upper bound.
+const qualified = (fieldOrPart, value) =>
+  isBound(fieldOrPart) ? html("span", { class: "bound" }, "≤\u00a0", value) : value;

@@ -1,0 +1,95 @@
+// Package report turns stored results into tables and pages for publication.
+//
+// Every format keeps two rules: an upper bound never looks like a result, and a prime that was not
+// computed never looks trivial.
+package report
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"hplus/catalog"
+	"hplus/compute"
+)
+
+// Format is a kind of report.
+type Format string
+
+// The formats.
+const (
+	Text     Format = "text"
+	CSV      Format = "csv"
+	TSV      Format = "tsv" // the non-trivial parts alone
+	Markdown Format = "markdown"
+	LaTeX    Format = "latex"
+	HTML     Format = "html"
+)
+
+// Formats lists the formats.
+func Formats() []Format { return []Format{Text, CSV, TSV, Markdown, LaTeX, HTML} }
+
+// ParseFormat finds a format by its name.
+func ParseFormat(name string) (Format, error) {
+	if !slices.Contains(Formats(), Format(name)) {
+		return "", fmt.Errorf("there is no report format %q: give text, csv, tsv, markdown, latex or html", name)
+	}
+	return Format(name), nil
+}
+
+// Options choose a report.
+type Options struct {
+	Format Format // "" = Text
+	Query  compute.Query
+	All    bool // in text, Markdown and LaTeX, give the trivial fields rows instead of a list
+	Jobs   int  // 0 = all cores
+}
+
+// ErrNothingStored is returned, with nothing written, when no stored result matches the query.
+var ErrNothingStored = errors.New("no stored result matches: `hplus status` shows what there is, and `hplus sweep` computes more")
+
+// Write writes the report on the stored results that match o.Query.
+func Write(ctx context.Context, w io.Writer, r catalog.Reader, o Options) error {
+	format, err := ParseFormat(string(cmp.Or(o.Format, Text)))
+	if err != nil {
+		return err
+	}
+	entries, err := readEntries(ctx, r, o.Query)
+	if err != nil {
+		return err
+	}
+	if format != TSV {
+		if err := addGCDs(ctx, entries, o.Jobs); err != nil {
+			return err
+		}
+	}
+	if format == HTML {
+		if err := addIdeals(ctx, entries, r, o.Query); err != nil {
+			return err
+		}
+	}
+	return render(w, format, entries, o.All)
+}
+
+func render(w io.Writer, format Format, entries []entry, all bool) (err error) {
+	out := bufio.NewWriter(w) // keeps the first error for Flush
+	switch format {
+	case Text:
+		writeText(out, tabulate(entries, all, textNotation))
+	case Markdown:
+		writeMarkdown(out, tabulate(entries, all, markdownNotation))
+	case LaTeX:
+		writeLaTeX(out, tabulate(entries, all, latexNotation))
+	case TSV:
+		writeTSV(out, entries)
+	case CSV:
+		err = writeCSV(out, entries)
+	case HTML:
+		err = writeHTML(out, entries)
+	}
+	return cmp.Or(err, out.Flush())
+}
