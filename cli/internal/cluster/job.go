@@ -1,0 +1,150 @@
+// Package cluster spreads a sweep over a Slurm job array, and merges what the tasks leave.
+//
+// A job is a folder on shared storage:
+//
+//	job.json, conductors.txt   the sweep
+//	hplus                      the program, so that every task runs one version and agrees on the shards
+//	task.sh, merge.sh          the batch scripts
+//	submit.sh                  submits the unfinished shards and the merge
+//	shards/I.partial.zst       the work so far of shard I
+//	shards/I.zst               all of it: this name appears only after the shard's sweep has succeeded
+//	logs/
+package cluster
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"hplus/compute"
+)
+
+const maxShards = 10_000
+
+// Job is a sweep and the resources for it.
+type Job struct {
+	Dir        string // on shared storage
+	Conductors []uint64
+	FixedBy    []uint64
+	Options    compute.Options // Primes, Units, Roots, NoProve and Keep reach the tasks
+	Shards     int
+	Catalog    string // the catalogue that the merge job fills
+
+	Program   string        // "" = a copy of this executable in Dir
+	Scratch   string        // "" = $SLURM_TMPDIR, $TMPDIR or /tmp on the node
+	CPUs      int           // for each task; 0 = 1
+	Time      string        // Slurm's time limit for each task; "" = the partition's
+	Memory    string        // for each task; "" = the partition's
+	SaveEvery time.Duration // between partial dumps; 0 = ten minutes
+	Sbatch    []string      // more options for sbatch, one word each
+}
+
+// Time and Memory stand in #SBATCH lines, which have no quoting to rely on, so they must match these.
+var (
+	slurmTime   = regexp.MustCompile(`^(\d+-)?\d+(:\d+){0,2}$`)
+	slurmMemory = regexp.MustCompile(`^\d+[KMGTkmgt]?$`)
+)
+
+func invalid(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", compute.ErrInput, fmt.Sprintf(format, args...))
+}
+
+// settled checks the job, and returns it with its defaults, absolute paths and sorted conductors.
+func (j Job) settled() (Job, error) {
+	j.CPUs = cmp.Or(j.CPUs, 1)
+	j.SaveEvery = cmp.Or(j.SaveEvery, 10*time.Minute)
+	j.Conductors = slices.Compact(slices.Sorted(slices.Values(j.Conductors)))
+	if err := cmp.Or(j.checkResources(), j.checkSweep()); err != nil {
+		return Job{}, err
+	}
+	for _, path := range []*string{&j.Dir, &j.Catalog, &j.Program, &j.Scratch} {
+		if *path == "" {
+			continue
+		}
+		absolute, err := filepath.Abs(*path)
+		if err != nil {
+			return Job{}, err
+		}
+		*path = absolute
+	}
+	return j, nil
+}
+
+func (j Job) checkResources() error {
+	switch {
+	case j.Dir == "":
+		return invalid("a job needs a folder on shared storage: give --dir")
+	case j.Catalog == "":
+		return invalid("a job needs a catalogue to merge into: give --catalog")
+	case j.CPUs < 1:
+		return invalid("a task cannot have %d CPUs: give at least 1", j.CPUs)
+	case j.SaveEvery < time.Second:
+		return invalid("a task cannot save every %s: give at least 1s", j.SaveEvery)
+	case j.Time != "" && !slurmTime.MatchString(j.Time):
+		return invalid("%q is not a Slurm time limit: give minutes, H:MM:SS or D-HH, such as 90 or 2-12", j.Time)
+	case j.Memory != "" && !slurmMemory.MatchString(j.Memory):
+		return invalid("%q is not a Slurm memory size: give one such as 800M or 2G", j.Memory)
+	}
+	for _, option := range j.Sbatch {
+		if !strings.HasPrefix(option, "-") {
+			return invalid("%q is not an option of sbatch: give each as one word, such as --sbatch=--partition=long", option)
+		}
+	}
+	if j.Program != "" {
+		if info, err := os.Stat(j.Program); err != nil || info.IsDir() {
+			return invalid("there is no program at %q: give the path of hplus", j.Program)
+		}
+	}
+	return nil
+}
+
+// checkSweep refuses now what every task would refuse after its wait in the queue.
+func (j Job) checkSweep() error {
+	if len(j.Conductors) == 0 {
+		return invalid("there are no conductors to sweep")
+	}
+	if most := min(maxShards, len(j.Conductors)); j.Shards < 1 || j.Shards > most {
+		return invalid("%d fields cannot be split into %d shards: give --shards from 1 to %d", len(j.Conductors), j.Shards, most)
+	}
+	fields := make([]compute.Field, len(j.Conductors))
+	for i, conductor := range j.Conductors {
+		fields[i] = compute.Field{Conductor: conductor, FixedBy: j.FixedBy}
+	}
+	_, err := compute.Shard(fields, j.Options, 1, j.Shards)
+	return err
+}
+
+// sweepFlags are the flags that every task's sweep shares.
+func (j Job) sweepFlags() []string {
+	flags := []string{"--from=" + conductorsName}
+	add := func(name, value string) {
+		if value != "" {
+			flags = append(flags, "--"+name+"="+value)
+		}
+	}
+	if !j.Options.Primes.Empty() {
+		add("primes", j.Options.Primes.String())
+	}
+	add("fixed-by", join(j.FixedBy, ","))
+	add("units", string(j.Options.Units))
+	add("roots", join(j.Options.Roots, ","))
+	add("keep", string(cmp.Or(j.Options.Keep, compute.KeepAll)))
+	if j.Options.NoProve {
+		flags = append(flags, "--no-prove")
+	}
+	return flags
+}
+
+func join(numbers []uint64, separator string) string {
+	words := make([]string, len(numbers))
+	for i, n := range numbers {
+		words[i] = strconv.FormatUint(n, 10)
+	}
+	return strings.Join(words, separator)
+}

@@ -1,0 +1,59 @@
+package cluster
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+)
+
+// Merge calls importDump on the dump of each shard of the job in dir, and returns how many shards are
+// finished. Partial dumps are imported too, since their records are sound, but the error then names
+// every shard that is missing, partial or unreadable.
+func Merge(dir string, importDump func(path string) error) (shards int, err error) {
+	job, err := readManifest(dir)
+	if err != nil {
+		return 0, err
+	}
+	var missing, partial []uint64
+	var faults []string
+	for shard := uint64(1); shard <= uint64(job.Shards); shard++ {
+		stem := filepath.Join(dir, shardsName, fmt.Sprint(shard))
+		dump, finished := stem+".zst", true
+		if !exists(dump) {
+			dump, finished = stem+".partial.zst", false
+		}
+		if !exists(dump) {
+			missing = append(missing, shard)
+			continue
+		}
+		switch err := importDump(dump); {
+		case errors.Is(err, context.Canceled):
+			return shards, err
+		case err != nil:
+			faults = append(faults, fmt.Sprintf("shard %d was not imported (%v; if %q is damaged, delete it)", shard, err, dump))
+		case finished:
+			shards++
+		default:
+			partial = append(partial, shard)
+		}
+	}
+	if shards == job.Shards {
+		return shards, nil
+	}
+	faults = append(append(describe(missing, "missing"), describe(partial, "only partial")...), faults...)
+	return shards, fmt.Errorf("merged %d of %d shards: %s; run %q to resume", shards, job.Shards,
+		strings.Join(faults, "; "), filepath.Join(dir, submitName))
+}
+
+func describe(shards []uint64, state string) []string {
+	switch len(shards) {
+	case 0:
+		return nil
+	case 1:
+		return []string{fmt.Sprintf("shard %d is %s", shards[0], state)}
+	default:
+		return []string{fmt.Sprintf("shards %s are %s", join(shards, ", "), state)}
+	}
+}

@@ -1,0 +1,81 @@
+package cluster
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"embed"
+	"fmt"
+	"io"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"text/template"
+	"time"
+)
+
+//go:embed templates/*.sh
+var templates embed.FS
+
+// script is what the templates see.
+type script struct {
+	Job
+	Name        string // in the queue; the same for every submission of one folder
+	Flags       []string
+	SaveSeconds int64
+}
+
+func writeScripts(j Job) error {
+	scripts, err := template.New("").Funcs(template.FuncMap{"quote": quote}).ParseFS(templates, "templates/*.sh")
+	if err != nil {
+		return err
+	}
+	id := sha256.Sum256([]byte(j.Dir))
+	values := script{j, fmt.Sprintf("hplus-%x", id[:3]), j.sweepFlags(), int64(j.SaveEvery / time.Second)}
+	for _, name := range []string{"task.sh", "merge.sh", submitName} {
+		var text bytes.Buffer
+		if err := scripts.ExecuteTemplate(&text, name, values); err != nil {
+			return err
+		}
+		if err := replaceExecutable(filepath.Join(j.Dir, name), text.Bytes()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// quote makes any text one word of bash, on one line: sbatch reads a script line by line, without
+// regard to quotes, so a line break inside a path could otherwise begin a directive.
+func quote(text string) string {
+	var word strings.Builder
+	word.WriteByte('\'')
+	for _, b := range []byte(text) {
+		switch {
+		case b == '\'':
+			word.WriteString(`'\''`)
+		case b < ' ' || b == 0x7f:
+			fmt.Fprintf(&word, `'$'\x%02x''`, b)
+		default:
+			word.WriteByte(b)
+		}
+	}
+	word.WriteByte('\'')
+	return word.String()
+}
+
+// Submit hands the unfinished shards of the job in dir to Slurm, and then its merge.
+func Submit(ctx context.Context, dir string, stdout, stderr io.Writer) error {
+	path, err := filepath.Abs(filepath.Join(dir, submitName))
+	if err != nil {
+		return err
+	}
+	if _, err := exec.LookPath("sbatch"); err != nil {
+		return fmt.Errorf("the job is written, but there is no sbatch here: run %q on a login node", path)
+	}
+	submit := exec.CommandContext(ctx, "bash", path)
+	submit.Stdout, submit.Stderr = stdout, stderr
+	if err := submit.Run(); err != nil {
+		return fmt.Errorf("the job is written, but %q failed: %w", path, err)
+	}
+	return nil
+}
