@@ -1,0 +1,175 @@
+package catalog
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"sync"
+	"time"
+
+	"hplus/catalog/internal/folder"
+	"hplus/catalog/internal/remote"
+	"hplus/catalog/internal/store"
+)
+
+const (
+	briefWait  = 5 * time.Second        // for readers, and for a writer to open or close
+	writerWait = 300 * time.Millisecond // for a writer, which may be about to end
+	pollEvery  = 5 * time.Millisecond
+	maxHangUps = 20 // holders that may come and go during one request
+)
+
+func readHolder(dir string) *Holder {
+	note, ok := folder.ReadNote(dir)
+	if !ok {
+		return nil
+	}
+	return &Holder{note.PID, note.Host, note.Command, note.Since}
+}
+
+// waitForLock takes the exclusive lock.
+func waitForLock(dir string) (*folder.Lock, error) {
+	for start := time.Now(); ; time.Sleep(pollEvery) {
+		if lock, err := folder.TryLock(dir, true); lock != nil || err != nil {
+			return lock, err
+		}
+		if time.Since(start) < writerWait {
+			continue
+		}
+		holder := readHolder(dir)
+		if shared, _ := folder.TryLock(dir, false); shared != nil {
+			holder = nil // only readers are here, and any note is stale
+			_ = shared.Unlock()
+		}
+		if holder != nil || time.Since(start) > briefWait {
+			return nil, &InUseError{dir, holder}
+		}
+	}
+}
+
+// openStore opens the store under the exclusive lock, and first finishes an interrupted rewrite.
+func openStore(dir string, mode store.Mode, o Options) (*store.Store, error) {
+	if store.Interrupted(dir) {
+		o.Warn("finishing an interrupted repair or prune of " + dir + "; run it again to drop the rest")
+		if err := store.Resume(context.Background(), dir, sieve(nil)); err != nil {
+			return nil, err
+		}
+	}
+	return store.Open(dir, mode, o.MinFree)
+}
+
+// tryLocal opens the store for reading, or returns nil if another process is in the way.
+func tryLocal(dir string, o Options) (*hold, error) {
+	lock, err := folder.TryLock(dir, false)
+	if lock == nil {
+		return nil, err
+	}
+	held := &hold{lock: lock}
+	if store.CanShare && !store.NeedsRecovery(dir) {
+		held.Store, err = store.Open(dir, store.ReadOnly, 0)
+	} else {
+		_ = lock.Unlock()
+		if held.lock, err = folder.TryLock(dir, true); held.lock == nil {
+			return nil, err
+		}
+		held.Store, err = openStore(dir, store.Recovering, o)
+		if err == nil && store.CanShare { // recovered: let other readers in
+			if err := held.Close(); err != nil {
+				return nil, err
+			}
+			return tryLocal(dir, o)
+		}
+	}
+	if err != nil {
+		_ = held.Close()
+		return nil, err
+	}
+	return held, nil
+}
+
+// source answers the requests of a reader.
+type source interface {
+	Read(store.Request) (store.Reply, error)
+	holder(dir string) *Holder
+	Close() error
+}
+
+// guest reads through the holder's socket.
+type guest struct{ *remote.Client }
+
+func (guest) holder(dir string) *Holder { return readHolder(dir) }
+
+// absent stands for a catalogue that does not exist yet.
+type absent struct{}
+
+func (absent) Read(store.Request) (store.Reply, error) { return store.Reply{}, nil }
+func (absent) holder(string) *Holder                   { return nil }
+func (absent) Close() error                            { return nil }
+
+// connect reaches the store itself, or else its holder.
+func connect(dir string, o Options) (source, error) {
+	for start := time.Now(); ; time.Sleep(pollEvery) {
+		if held, err := tryLocal(dir, o); err != nil {
+			return nil, err
+		} else if held != nil {
+			return held, nil
+		}
+		note, _ := folder.ReadNote(dir)
+		client, err := remote.Dial(dir, note.Socket)
+		if err == nil {
+			return guest{client}, nil
+		}
+		if time.Since(start) > briefWait || errors.Is(err, fs.ErrPermission) {
+			return nil, &InUseError{dir, readHolder(dir)}
+		}
+	}
+}
+
+// roaming is a source that connects anew when the holder goes away.
+type roaming struct {
+	dir     string
+	options Options
+
+	mu sync.Mutex
+	source
+}
+
+func (r *roaming) Read(request store.Request) (store.Reply, error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	for hangUps := 0; ; hangUps++ {
+		reply, err := r.source.Read(request)
+		if errors.Is(err, remote.ErrSilent) {
+			return reply, fmt.Errorf("%w (is it suspended?): %w", err, &InUseError{r.dir, readHolder(r.dir)})
+		}
+		if !errors.Is(err, remote.ErrGone) || hangUps == maxHangUps {
+			return reply, err
+		}
+		_ = r.source.Close()
+		next, err := connect(r.dir, r.options)
+		if err != nil {
+			return reply, err
+		}
+		r.source = next
+	}
+}
+
+func (r *roaming) holder(dir string) *Holder {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.source.holder(dir)
+}
+
+func (r *roaming) Close() error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	err := r.source.Close()
+	r.source = closed{}
+	return err
+}
+
+// closed stands for the source of a reader that was closed.
+type closed struct{ absent }
+
+func (closed) Read(store.Request) (store.Reply, error) { return store.Reply{}, store.ErrClosed }

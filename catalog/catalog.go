@@ -1,0 +1,148 @@
+// Package catalog stores the outcomes of computations by content, in Badger.
+//
+// The hash of a record's recipe points to the hash of its content, and every read checks that
+// hash. One process at a time writes; any number read, through the writer while there is one.
+// Dumps carry records between catalogues. See docs/catalogue.md and docs/formats.md.
+package catalog
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"hplus/catalog/internal/disk"
+	"hplus/catalog/internal/folder"
+	"hplus/catalog/internal/remote"
+	"hplus/catalog/internal/store"
+)
+
+// Options adjust how a catalogue is opened. The zero value is valid.
+type Options struct {
+	Warn    func(string) // receives one-line warnings, one call at a time
+	Command string       // what a second writer is told that the holder runs; by default os.Args
+	MinFree uint64       // bytes of the disk to leave free, beyond the store's own reserve
+}
+
+// withDefaults fills the gaps in o, and makes Warn safe for concurrent use.
+func (o Options) withDefaults() Options {
+	var turn sync.Mutex
+	warn := o.Warn
+	o.Warn = func(text string) {
+		turn.Lock()
+		defer turn.Unlock()
+		if warn != nil {
+			warn(text)
+		}
+	}
+	if o.Command == "" {
+		o.Command = strings.Join(append([]string{filepath.Base(os.Args[0])}, os.Args[1:]...), " ")
+	}
+	return o
+}
+
+// Catalog is a catalogue that is open for writing. It is a Reader too, and safe for concurrent use.
+type Catalog struct {
+	reader
+	store *store.Store
+}
+
+// Open opens the catalogue in dir for writing, and creates it if dir is missing or empty.
+// It waits a few seconds for readers, and returns an *InUseError if there is another writer.
+func Open(dir string, o Options) (_ *Catalog, err error) {
+	o = o.withDefaults()
+	exists, err := folder.Identify(dir)
+	if err != nil {
+		return nil, err
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, fmt.Errorf("cannot create the catalogue: %w", err)
+	}
+	if name := disk.Network(dir); name != "" {
+		o.Warn(fmt.Sprintf("the catalogue %s is on %s, where the store is not safe; "+
+			"keep it on a local disk, and share dumps from `hplus export`", dir, name))
+	}
+	held := new(hold)
+	if held.lock, err = waitForLock(dir); err != nil {
+		return nil, err
+	}
+	defer func() {
+		if err != nil {
+			_ = held.Close()
+		}
+	}()
+	if !exists {
+		if err := folder.Mark(dir); err != nil {
+			return nil, err
+		}
+	}
+	address := ""
+	if held.server, err = remote.Listen(dir); err != nil {
+		o.Warn(fmt.Sprintf("other commands cannot read the catalogue until this one ends: %v", err))
+	} else {
+		address = held.server.Address
+	}
+	if err := held.lock.Announce(o.Command, address); err != nil {
+		return nil, err
+	}
+	if held.Store, err = openStore(dir, store.Writing, o); err != nil {
+		return nil, err
+	}
+	if held.server != nil {
+		held.server.Serve(held.Store)
+	}
+	return &Catalog{reader{dir, held, o.Warn}, held.Store}, nil
+}
+
+// Put stores records. On return they are visible and survive a killed process; within seconds
+// they survive a power cut. Put replaces a damaged record, but never a sound one: if its content
+// differs, Put warns.
+func (c *Catalog) Put(records ...Record) error {
+	items := make([]store.Item, len(records))
+	for i, r := range records {
+		var err error
+		if items[i], err = r.encode(); err != nil {
+			return err
+		}
+	}
+	outcomes, err := c.store.Put(items)
+	for i, outcome := range outcomes {
+		if outcome.Kept != items[i].Hash {
+			c.warn(conflict(records[i], items[i], outcome).String())
+		}
+	}
+	return err
+}
+
+// Room returns the bytes that can still be stored before Put returns ErrDiskFull.
+func (c *Catalog) Room() (uint64, error) { return c.store.Room() }
+
+// hold is a store that this process has open, with what it took to open it.
+type hold struct {
+	*store.Store
+	lock   *folder.Lock
+	server *remote.Server
+	once   sync.Once
+}
+
+func (h *hold) holder(dir string) *Holder {
+	if h.server == nil {
+		return nil
+	}
+	return readHolder(dir)
+}
+
+func (h *hold) Close() (err error) {
+	h.once.Do(func() {
+		if h.server != nil {
+			h.server.Close()
+		}
+		if h.Store != nil {
+			err = h.Store.Close()
+		}
+		err = errors.Join(err, h.lock.Unlock())
+	})
+	return err
+}

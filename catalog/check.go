@@ -1,0 +1,206 @@
+package catalog
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"hplus/catalog/internal/fault"
+	"hplus/catalog/internal/folder"
+	"hplus/catalog/internal/store"
+	"hplus/index"
+)
+
+// CheckOptions adjust Check and Repair.
+type CheckOptions struct {
+	Audit  Audit  // recomputes a record; one that fails counts as damaged
+	Sample int    // how many records to audit
+	Seed   uint64 // the same seed picks the same sample of the same records
+	Jobs   int    // concurrent audits; 0 means one for each core
+}
+
+// Report is the outcome of Check or Repair.
+type Report struct {
+	Records       int      `json:"records"` // the sound ones
+	Audited       int      `json:"audited"`
+	AbsentSources int      `json:"absent_sources"` // entries of From that are not stored; no damage
+	Damaged       int      `json:"damaged"`        // the number of problems
+	Problems      []string `json:"problems"`       // the first 100
+}
+
+func (r *Report) note(problem string) {
+	if r.Damaged++; len(r.Problems) < 100 {
+		r.Problems = append(r.Problems, problem)
+	}
+}
+
+// absorb notes an error that is damage, and returns any other.
+func (r *Report) absorb(err error) error {
+	if damage, ok := errors.AsType[*fault.Damage](err); ok {
+		r.note(damage.Cause)
+		return nil
+	}
+	return err
+}
+
+// Check verifies the hashes, pointers and indexes of the catalogue in dir, and audits a sample.
+// Damage is in the report, and is no error. Readers may work meanwhile, but no writer.
+func Check(ctx context.Context, dir string, o Options, c CheckOptions) (Report, error) {
+	o = o.withDefaults()
+	report := Report{Problems: []string{}}
+	if err := report.absorb(mustExist(dir)); err != nil || report.Damaged > 0 {
+		return report, err
+	}
+	held, err := waitForLocal(dir, o)
+	if err == nil {
+		defer held.Close()
+		_, err = report.inspect(ctx, held.Store, c)
+	}
+	err = report.absorb(err)
+	return report, err
+}
+
+func mustExist(dir string) error {
+	exists, err := folder.Identify(dir)
+	if err == nil && !exists {
+		return fmt.Errorf("%w: %s is missing or empty; name a catalogue with --catalog", ErrNotCatalog, dir)
+	}
+	return err
+}
+
+// waitForLocal opens the store itself for reading.
+func waitForLocal(dir string, o Options) (*hold, error) {
+	for start := time.Now(); ; time.Sleep(pollEvery) {
+		if held, err := tryLocal(dir, o); held != nil || err != nil {
+			return held, err
+		}
+		if holder := readHolder(dir); time.Since(start) > briefWait || holder != nil && time.Since(start) > writerWait {
+			return nil, &InUseError{dir, holder}
+		}
+	}
+}
+
+// inspect checks an open store, and returns the records that failed their audit.
+func (r *Report) inspect(ctx context.Context, s *store.Store, c CheckOptions) ([]RecipeID, error) {
+	pointers, entries, err := s.Census()
+	if err != nil {
+		return nil, err
+	}
+	sample := sample{seed: c.Seed}
+	if c.Audit != nil {
+		sample.size = max(c.Sample, 0)
+	}
+	before := r.Damaged
+	for record, err := range scan(s.Read, index.Query{}) {
+		if err := cmp.Or(err, ctx.Err()); err != nil {
+			return nil, err
+		}
+		if record.damage != nil {
+			_ = r.absorb(record.damage)
+			continue
+		}
+		n, err := r.inspectLinks(s, record.Record)
+		if err != nil {
+			return nil, err
+		}
+		r.Records++
+		pointers, entries = pointers-1, entries-n
+		if record.Labels.Conductor != 0 {
+			sample.offer(record.Recipe.ID())
+		}
+	}
+	if r.Damaged == before && (pointers != 0 || entries != 0) {
+		r.note(fmt.Sprintf("%d pointers and %d index entries belong to no indexed record", pointers, entries))
+	}
+	return r.audit(ctx, s, sample.chosen(), c)
+}
+
+// inspectLinks checks a record's index entries and sources, and returns the number of entries.
+func (r *Report) inspectLinks(s *store.Store, record Record) (int, error) {
+	id := record.Recipe.ID()
+	entries := index.Entries(string(record.Recipe.Kind), record.Labels, id.ref())
+	if indexed, err := s.Indexed(entries); err != nil {
+		return 0, err
+	} else if !indexed {
+		r.note(fmt.Sprintf("the %s record %.12s for conductor %d is missing from an index", record.Recipe.Kind, id, record.Labels.Conductor))
+	}
+	for _, source := range record.From {
+		if present, err := s.Has(source); err != nil {
+			return 0, err
+		} else if !present {
+			r.AbsentSources++
+		}
+	}
+	return len(entries), nil
+}
+
+func (r *Report) audit(ctx context.Context, s *store.Store, ids []RecipeID, c CheckOptions) (failed []RecipeID, err error) {
+	group, groupCtx := workers(ctx, c.Jobs)
+	records := &reader{source: &hold{Store: s}, warn: func(string) {}}
+	failures := make([]string, len(ids))
+	for i, id := range ids {
+		group.Go(func() error {
+			record, ok, err := records.Get(id)
+			if ok && groupCtx.Err() == nil {
+				if err := c.Audit(groupCtx, record); err != nil {
+					failures[i] = auditFailure(record, err)
+				}
+			}
+			return err
+		})
+	}
+	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
+		return nil, err
+	}
+	for i, failure := range failures {
+		if failure != "" {
+			r.note(failure)
+			failed = append(failed, ids[i])
+		}
+	}
+	r.Audited += len(ids)
+	r.Records -= len(failed)
+	return failed, nil
+}
+
+// sample draws the records whose hashes, salted with the seed, are least.
+type sample struct {
+	seed  uint64
+	size  int
+	draws []draw
+}
+
+type draw struct {
+	lot [sha256.Size]byte
+	id  RecipeID
+}
+
+func (s *sample) offer(id RecipeID) {
+	if s.size == 0 {
+		return
+	}
+	s.draws = append(s.draws, draw{sha256.Sum256(binary.BigEndian.AppendUint64(id[:], s.seed)), id})
+	if len(s.draws)/2 > s.size {
+		s.trim()
+	}
+}
+
+func (s *sample) trim() {
+	slices.SortFunc(s.draws, func(a, b draw) int { return bytes.Compare(a.lot[:], b.lot[:]) })
+	s.draws = s.draws[:min(s.size, len(s.draws))]
+}
+
+func (s *sample) chosen() []RecipeID {
+	s.trim()
+	ids := make([]RecipeID, len(s.draws))
+	for i, d := range s.draws {
+		ids[i] = d.id
+	}
+	return ids
+}

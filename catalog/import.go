@@ -1,0 +1,220 @@
+package catalog
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+
+	"golang.org/x/sync/errgroup"
+
+	"hplus/catalog/internal/dump"
+	"hplus/catalog/internal/store"
+)
+
+// Audit checks the claim of a record, and returns why it is false. Calls may be concurrent.
+type Audit func(context.Context, Record) error
+
+// ImportOptions adjust Import.
+type ImportOptions struct {
+	Verify Audit // if set, every record must pass before any is stored
+	Jobs   int   // concurrent calls of Verify; 0 means one for each core
+}
+
+// Imported says what became of the records of a dump.
+type Imported struct {
+	Added     int        `json:"added"`
+	Present   int        `json:"present"`
+	Conflicts []Conflict `json:"conflicts,omitempty"`
+}
+
+// Conflict is a recipe with two contents, of which at least one is false.
+type Conflict struct {
+	Kind      Kind      `json:"kind"`
+	Conductor uint64    `json:"conductor"`
+	Recipe    RecipeID  `json:"recipe"`
+	Kept      ContentID `json:"kept"`
+	Offered   ContentID `json:"offered"`
+}
+
+func conflict(r Record, item store.Item, outcome store.Outcome) Conflict {
+	return Conflict{r.Recipe.Kind, r.Labels.Conductor, item.Recipe, outcome.Kept, item.Hash}
+}
+
+// String describes the conflict in one line.
+func (c Conflict) String() string {
+	return fmt.Sprintf("conflict: the %s record %.12s for conductor %d is stored as %.12s, which is kept, and offered as %.12s",
+		c.Kind, c.Recipe, c.Conductor, c.Kept, c.Offered)
+}
+
+// Import adds the records of a dump that the catalogue lacks. It reads the whole dump before
+// it stores anything, so a dump that is refused adds nothing. Conflicts are no error.
+// A dump that cannot seek is first copied to a temporary file in the catalogue.
+func (c *Catalog) Import(ctx context.Context, from io.Reader, o ImportOptions) (Imported, error) {
+	file, release, err := c.rereadable(ctx, from)
+	if err != nil {
+		return Imported{}, err
+	}
+	defer release()
+
+	var missing uint64
+	err = file.each(ctx, func(_ Record, item store.Item) error {
+		present, err := c.store.Has(item.Recipe)
+		if !present {
+			missing += uint64(len(item.Content)) + store.Overhead
+		}
+		return err
+	})
+	if err == nil && missing > 0 {
+		err = c.store.Need(missing)
+	}
+	if err == nil && o.Verify != nil {
+		err = file.verify(ctx, o)
+	}
+	if err != nil {
+		return Imported{}, err
+	}
+	return c.merge(ctx, file)
+}
+
+func (c *Catalog) merge(ctx context.Context, file dumpFile) (Imported, error) {
+	var done Imported
+	var records []Record
+	var items []store.Item
+	size := 0
+	flush := func() error {
+		outcomes, err := c.store.Put(items)
+		for i, outcome := range outcomes {
+			switch {
+			case outcome.Added:
+				done.Added++
+			case outcome.Kept == items[i].Hash:
+				done.Present++
+			default:
+				done.Conflicts = append(done.Conflicts, conflict(records[i], items[i], outcome))
+			}
+		}
+		records, items, size = nil, nil, 0
+		return err
+	}
+	err := file.each(ctx, func(r Record, item store.Item) error {
+		records, items = append(records, r), append(items, item)
+		if size += len(item.Content) + store.Overhead; size < 1<<20 {
+			return nil
+		}
+		return flush()
+	})
+	if err == nil {
+		err = cmp.Or(flush(), c.store.Sync())
+	}
+	return done, err
+}
+
+// dumpFile is a dump that can be read again and again.
+type dumpFile struct {
+	io.ReadSeeker
+	start int64
+}
+
+func (c *Catalog) rereadable(ctx context.Context, from io.Reader) (file dumpFile, release func(), err error) {
+	if seeker, ok := from.(io.ReadSeeker); ok {
+		if start, err := seeker.Seek(0, io.SeekCurrent); err == nil {
+			return dumpFile{seeker, start}, func() {}, nil
+		}
+	}
+	spool, err := os.CreateTemp(c.dir, "import-*")
+	if err != nil {
+		return file, nil, err
+	}
+	_ = os.Remove(spool.Name()) // now, where the system allows it, so that a kill leaves nothing
+	release = func() {
+		spool.Close()
+		_ = os.Remove(spool.Name())
+	}
+	// Validating on the way ends an endless or foreign stream at once.
+	err = dump.Read(io.TeeReader(from, spoolWriter{spool, c.store}), func(dump.Entry) error { return ctx.Err() })
+	if err != nil {
+		release()
+		return file, nil, err
+	}
+	return dumpFile{spool, 0}, release, nil
+}
+
+// spoolWriter writes to a file without eating into the store's reserve.
+type spoolWriter struct {
+	file  *os.File
+	store *store.Store
+}
+
+func (w spoolWriter) Write(p []byte) (int, error) {
+	if err := w.store.Need(uint64(len(p))); err != nil {
+		return 0, err
+	}
+	return w.file.Write(p)
+}
+
+// each reads the dump from its start. It accepts only records as Put would have encoded them,
+// so that no other program can read a line differently.
+func (f dumpFile) each(ctx context.Context, visit func(Record, store.Item) error) error {
+	if _, err := f.Seek(f.start, io.SeekStart); err != nil {
+		return err
+	}
+	line := 1
+	return dump.Read(f, func(e dump.Entry) error {
+		line++
+		record, err := decode(e.Content)
+		var canonical []byte
+		if err == nil {
+			canonical, err = record.headLine()
+		}
+		cause := ""
+		switch {
+		case err != nil:
+			cause = fmt.Sprintf("is malformed (%.200v)", err)
+		case !bytes.HasPrefix(e.Content, canonical):
+			cause = "is not in canonical form"
+		case record.Recipe.ID() != e.Recipe:
+			cause = "fails the hash of its recipe"
+		case record.Labels.Conductor == 0:
+			cause = "has no conductor"
+		case len(e.Content) > MaxRecordSize:
+			cause = fmt.Sprintf("is past the limit of %d MiB", MaxRecordSize>>20)
+		case ctx.Err() != nil:
+			return ctx.Err()
+		default:
+			return visit(record, record.item(e.Hash, e.Content))
+		}
+		return fmt.Errorf("%w: the record on line %d %s", ErrBadDump, line, cause)
+	})
+}
+
+func (f dumpFile) verify(ctx context.Context, o ImportOptions) error {
+	group, groupCtx := workers(ctx, o.Jobs)
+	readErr := f.each(groupCtx, func(r Record, _ store.Item) error {
+		group.Go(func() error {
+			if err := o.Verify(groupCtx, r); err != nil {
+				return fmt.Errorf("%w: %s", ErrBadDump, auditFailure(r, err))
+			}
+			return nil
+		})
+		return nil
+	})
+	verifyErr := group.Wait()
+	return cmp.Or(ctx.Err(), verifyErr, readErr)
+}
+
+func workers(ctx context.Context, jobs int) (*errgroup.Group, context.Context) {
+	if jobs <= 0 {
+		jobs = runtime.GOMAXPROCS(0)
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(jobs)
+	return group, ctx
+}
+
+func auditFailure(r Record, err error) string {
+	return fmt.Sprintf("the %s record %.12s for conductor %d does not hold: %v", r.Recipe.Kind, r.Recipe.ID(), r.Labels.Conductor, err)
+}

@@ -1,0 +1,31 @@
+package disk
+
+import (
+	"io/fs"
+	"path/filepath"
+
+	"golang.org/x/sys/windows"
+)
+
+// Free returns the bytes that this user may still write to the volume of dir.
+func Free(dir string) (uint64, error) {
+	path, err := windows.UTF16PtrFromString(dir)
+	if err != nil {
+		return 0, err
+	}
+	var free uint64
+	err = windows.GetDiskFreeSpaceEx(path, &free, nil, nil)
+	return free, err
+}
+
+func allocated(info fs.FileInfo) uint64 { return uint64(info.Size()) }
+
+// Network names the network file system that holds dir, or returns "".
+func Network(dir string) string {
+	dir, _ = filepath.Abs(dir)
+	root, err := windows.UTF16PtrFromString(filepath.VolumeName(dir) + `\`)
+	if err != nil || windows.GetDriveType(root) != windows.DRIVE_REMOTE {
+		return ""
+	}
+	return "a network drive"
+}

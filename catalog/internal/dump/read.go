@@ -1,0 +1,182 @@
+package dump
+
+import (
+	"bufio"
+	"bytes"
+	"crypto/sha256"
+	"encoding/base64"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/klauspost/compress/zstd"
+
+	"hplus/catalog/internal/fault"
+)
+
+// The limits on a dump. Real ones inflate less than twentyfold.
+const (
+	maxLine     = 48 << 20 // the largest record, in base64
+	maxWindow   = 32 << 20
+	maxRatio    = 200
+	freeInflate = 64 << 20 // what any dump may inflate to, beyond maxRatio times its size
+)
+
+// Read hands each record of a dump to visit. Each has the hash that it claims, but only a nil
+// result says that the dump as a whole is sound.
+func Read(r io.Reader, visit func(Entry) error) error {
+	in := &lines{source: counter{Reader: r}}
+	decoder, err := zstd.NewReader(&in.source, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
+	if err != nil {
+		return err
+	}
+	defer decoder.Close()
+	in.text = bufio.NewReaderSize(decoder, 1<<16)
+
+	sum := sha256.New()
+	if err := in.next(); err != nil {
+		return err
+	}
+	if err := checkHeader(in.line); err != nil {
+		return err
+	}
+	for records := 0; ; records++ {
+		sum.Write(in.line)
+		if err := in.next(); err != nil {
+			return err
+		}
+		if bytes.HasPrefix(in.line, []byte(`{"records":`)) {
+			if string(in.line) != fmt.Sprintf(trailerText, records, sum.Sum(nil)) {
+				return refuse("it was altered: its trailer does not match the %d records before it", records)
+			}
+			return in.end()
+		}
+		entry, ok := parseRecord(in.line)
+		if !ok {
+			return refuse("it was altered: line %d is not a record", in.number)
+		}
+		if sha256.Sum256(entry.Content) != entry.Hash {
+			return refuse("it was altered: the record on line %d fails its hash", in.number)
+		}
+		if err := visit(entry); err != nil {
+			return err
+		}
+	}
+}
+
+func refuse(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", fault.ErrBadDump, fmt.Sprintf(format, args...))
+}
+
+func checkHeader(line []byte) error {
+	var header struct {
+		Version int `json:"hplus_dump"`
+	}
+	if json.Unmarshal(line, &header) != nil || header.Version == 0 {
+		return refuse("it does not start as the output of `hplus export` does")
+	}
+	if header.Version != version {
+		return fmt.Errorf("%w: the dump has format %d, and this hplus reads format %d; use a newer hplus",
+			fault.ErrFormat, header.Version, version)
+	}
+	return nil
+}
+
+// parseRecord undoes Writer.Add.
+func parseRecord(line []byte) (e Entry, ok bool) {
+	const digits = 2 * sha256.Size
+	const recipeAt = len(`{"recipe":"`)
+	const hashAt = recipeAt + digits + len(`","content":"`)
+	if len(line) < hashAt+digits {
+		return e, false
+	}
+	// A bad digit fails the comparison that follows.
+	_, _ = hex.Decode(e.Recipe[:], line[recipeAt:][:digits])
+	_, _ = hex.Decode(e.Hash[:], line[hashAt:][:digits])
+	line, started := bytes.CutPrefix(line, fmt.Appendf(nil, recordStart, e.Recipe, e.Hash))
+	line, ended := bytes.CutSuffix(line, []byte(recordEnd))
+	quote := bytes.LastIndexByte(line, '"') + 1
+	members, hasBlob := bytes.CutSuffix(line[:quote], []byte(blobStart))
+	if !started || !ended || !hasBlob {
+		return e, false
+	}
+	content, err := base64.StdEncoding.AppendDecode(slices.Concat([]byte("{"), members, []byte("}\n")), line[quote:])
+	e.Content = content
+	return e, err == nil
+}
+
+// counter counts the bytes that are read, and keeps a failure to read apart from bad content.
+type counter struct {
+	io.Reader
+	bytes int64
+	err   error
+}
+
+func (c *counter) Read(p []byte) (int, error) {
+	n, err := c.Reader.Read(p)
+	c.bytes += int64(n)
+	if err != nil && !errors.Is(err, io.EOF) {
+		c.err = err
+	}
+	return n, err
+}
+
+// lines reads the inflated text, within the limits.
+type lines struct {
+	source   counter
+	text     *bufio.Reader
+	inflated int64
+	line     []byte
+	number   int
+}
+
+func (in *lines) next() error {
+	in.line = in.line[:0]
+	in.number++
+	for {
+		piece, err := in.text.ReadSlice('\n')
+		in.line = append(in.line, piece...)
+		in.inflated += int64(len(piece))
+		switch {
+		case len(in.line) > maxLine:
+			return refuse("line %d is longer than the limit of %d MiB", in.number, maxLine>>20)
+		case in.inflated > freeInflate+maxRatio*in.source.bytes:
+			return refuse("it inflates past the limit of %d MiB plus %d times its size", freeInflate>>20, maxRatio)
+		case err == nil:
+			return nil
+		case !errors.Is(err, bufio.ErrBufferFull):
+			return in.explain(err)
+		}
+	}
+}
+
+// end reads on, so that zstd checks the end of its frame.
+func (in *lines) end() error {
+	_, err := in.text.ReadByte()
+	switch {
+	case errors.Is(err, io.EOF):
+		return nil
+	case err == nil || errors.Is(err, zstd.ErrMagicMismatch):
+		return refuse("it goes on after its trailer; import dumps one by one")
+	}
+	return in.explain(err)
+}
+
+func (in *lines) explain(err error) error {
+	switch {
+	case in.source.err != nil:
+		return in.source.err
+	case in.source.bytes == 0:
+		return refuse("it is empty")
+	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
+		return refuse("it is truncated at line %d; copy or export it again", in.number)
+	case errors.Is(err, zstd.ErrMagicMismatch) && in.inflated == 0:
+		return refuse("it is not compressed with zstd, as the output of `hplus export` is")
+	case errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		return refuse("its zstd window is past the limit of %d MiB", maxWindow>>20)
+	}
+	return refuse("it was altered: zstd fails at line %d (%v); copy or export it again", in.number, err)
+}

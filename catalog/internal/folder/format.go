@@ -1,0 +1,88 @@
+// Package folder looks after a catalogue's folder: its format mark, its lock, and the note
+// that says who holds it.
+package folder
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"hplus/catalog/internal/disk"
+	"hplus/catalog/internal/fault"
+	"hplus/catalog/internal/store"
+)
+
+const (
+	format     = 1
+	formatFile = "FORMAT"
+	formatText = "hplus catalogue, format %d\n"
+)
+
+// Identify reports whether dir holds a catalogue, and changes nothing. It is false with no
+// error where one may be created. An ErrDamaged means that only the format mark is at fault.
+func Identify(dir string) (bool, error) {
+	// The names are listed first: the mark appears before all else that a creator writes.
+	entries, err := os.ReadDir(dir)
+	if errors.Is(err, fs.ErrNotExist) {
+		return false, nil
+	} else if info, statErr := os.Stat(dir); statErr == nil && !info.IsDir() {
+		return false, fmt.Errorf("%w: %s is a file; give --catalog a new or empty folder", fault.ErrNotCatalog, dir)
+	} else if err != nil {
+		return false, fmt.Errorf("cannot open the catalogue: %w", err)
+	}
+	path := filepath.Join(dir, formatFile)
+	text, err := readStart(path)
+	if errors.Is(err, fs.ErrPermission) {
+		return false, fmt.Errorf("cannot open the catalogue: %w", err)
+	}
+	var version uint
+	if _, scanErr := fmt.Sscanf(text, formatText, &version); scanErr == nil && text == fmt.Sprintf(formatText, version) {
+		if version != format {
+			return false, fmt.Errorf("%w: %s is a catalogue of format %d, and this hplus reads format %d; use a newer hplus "+
+				"(if none wrote it, empty the file %s and run `hplus check --repair`)", fault.ErrFormat, dir, version, format, formatFile)
+		}
+		return true, nil
+	}
+	// Another program's Badger store has no mark, and no lock file of ours.
+	if _, lockErr := os.Stat(filepath.Join(dir, lockFile)); store.Exists(dir) && (err == nil || lockErr == nil) {
+		return true, fault.Damaged("%s is missing or unreadable", path)
+	}
+	for _, entry := range entries {
+		if !harmless(entry.Name()) {
+			return false, fmt.Errorf("%w: %s holds other files, such as %q; give --catalog a new or empty folder",
+				fault.ErrNotCatalog, dir, entry.Name())
+		}
+	}
+	return false, nil
+}
+
+// harmless tells what an interrupted creation, or the system, leaves in an empty folder.
+func harmless(name string) bool {
+	return name == lockFile || name == "lost+found" || name == ".DS_Store" ||
+		strings.HasPrefix(name, formatFile+".") && strings.HasSuffix(name, disk.PartialSuffix)
+}
+
+func readStart(path string) (string, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	text, err := io.ReadAll(io.LimitReader(file, 100))
+	return string(text), err
+}
+
+// Mark makes dir a catalogue of the current format. The caller holds its lock.
+func Mark(dir string) error {
+	if err := disk.Need(dir, 1<<20); err != nil {
+		return err
+	}
+	return disk.WriteWhole(filepath.Join(dir, formatFile), func(w io.Writer) error {
+		_, err := fmt.Fprintf(w, formatText, format)
+		return err
+	})
+}

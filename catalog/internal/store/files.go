@@ -1,0 +1,144 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/dgraph-io/badger/v4"
+	"github.com/dgraph-io/badger/v4/table"
+
+	"hplus/catalog/internal/fault"
+)
+
+const (
+	openFile    = "OPEN"    // ours: there from opening for writing until a clean close
+	discardFile = "DISCARD" // statistics for Badger's garbage collector, which we never run
+	logHeader   = 20        // bytes before the entries of a .vlog or .mem file; zeros are valid
+)
+
+// files is what inspect finds in a store's folder.
+type files struct {
+	dir        string
+	crashed    bool
+	stubs      []string // logs too short for their header
+	lastLog    uint64   // the number of the last value log
+	lastUsed   bool     // whether it has entries
+	tables     *tables
+	tableBytes uint64
+	levelZero  int
+}
+
+// NeedsRecovery reports whether the store in root must be opened for writing before it can be read.
+func NeedsRecovery(root string) bool {
+	dir := filepath.Join(root, Name)
+	return Interrupted(root) || exists(filepath.Join(dir, openFile)) || !exists(filepath.Join(dir, badger.ManifestFilename))
+}
+
+// Exists reports whether root has a store, or the remains of one.
+func Exists(root string) bool {
+	return exists(filepath.Join(root, Name, badger.ManifestFilename)) || Interrupted(root)
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
+// inspect finds the damage that would make Badger panic, or silently forget tables, on opening.
+func inspect(dir string) (*files, error) {
+	entries, err := os.ReadDir(dir)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	f := &files{dir: dir, crashed: exists(filepath.Join(dir, openFile)), tables: &tables{dir: dir}}
+	var present []uint64
+	for _, entry := range entries {
+		info, err := entry.Info()
+		if err != nil {
+			return nil, err
+		}
+		stem, extension, _ := strings.Cut(entry.Name(), ".")
+		number, _ := strconv.ParseUint(stem, 10, 64)
+		switch extension {
+		case "sst":
+			present = append(present, number)
+			f.tableBytes += uint64(info.Size())
+		case "vlog", "mem":
+			if info.Size() < logHeader {
+				f.stubs = append(f.stubs, entry.Name())
+			}
+			if extension == "vlog" && number > f.lastLog {
+				f.lastLog, f.lastUsed = number, info.Size() > logHeader
+			}
+		}
+	}
+	if len(f.stubs) > 0 && !f.crashed {
+		return nil, fault.Damaged("%s is cut short", filepath.Join(dir, f.stubs[0]))
+	}
+	return f, f.readManifest(present)
+}
+
+// readManifest holds the manifest against the tables that are present, and checks their ends.
+func (f *files) readManifest(present []uint64) error {
+	path := filepath.Join(f.dir, badger.ManifestFilename)
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		if len(present) > 0 || f.lastLog > 0 {
+			return fault.Damaged("%s is missing", path)
+		}
+		return nil
+	} else if err != nil {
+		return err
+	}
+	defer file.Close()
+	manifest, _, err := badger.ReplayManifestFile(file, 0, badger.Options{})
+	if err != nil {
+		return fault.Damaged("%s is unreadable", path)
+	}
+	for _, id := range present {
+		// A crash can leave an unfinished table. Otherwise the manifest has lost its tail.
+		if _, listed := manifest.Tables[id]; !listed && !f.crashed {
+			return fault.Damaged("%s does not list %s", path, table.IDToFilename(id))
+		}
+	}
+	for id, listed := range manifest.Tables {
+		if listed.Level == 0 {
+			f.levelZero++
+		}
+		if err := f.tables.add(id); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// prepare readies the folder for Badger to open for writing.
+func (f *files) prepare() error {
+	if err := os.MkdirAll(f.dir, 0o777); err != nil {
+		return err
+	}
+	if err := os.WriteFile(filepath.Join(f.dir, openFile), nil, 0o666); err != nil {
+		return err
+	}
+	if err := os.RemoveAll(filepath.Join(f.dir, discardFile)); err != nil {
+		return err
+	}
+	// Badger refuses the empty logs that a crash leaves, but accepts a bare header.
+	bare := f.stubs
+	// Badger scans the last value log, and cuts it at the first bad entry. After a clean close
+	// that wastes time, and a flipped byte would take the later records with it.
+	if f.lastUsed && !f.crashed {
+		bare = append(bare, fmt.Sprintf("%06d.vlog", f.lastLog+1))
+	}
+	for _, name := range bare {
+		if err := os.WriteFile(filepath.Join(f.dir, name), make([]byte, logHeader), 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,234 @@
+package store
+
+import (
+	"bytes"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/dgraph-io/badger/v4"
+
+	"hplus/index"
+)
+
+// Request is one question to a store; exactly one field is set. No state links one request to
+// the next, so a reader can take them to whichever process has the store at the time.
+type Request struct {
+	Get    *index.Ref `json:",omitempty"`
+	Find   *Page      `json:",omitempty"`
+	Lookup string     `json:",omitempty"` // hex digits that start the hash of a recipe or content
+	Count  bool       `json:",omitempty"`
+}
+
+// Page asks for the next records that may match a query.
+type Page struct {
+	Query index.Query
+	After index.Position
+}
+
+// Reply answers a Request.
+type Reply struct {
+	Found  []Found
+	More   bool // whether Find goes on after the last of Found
+	Counts map[string]int
+}
+
+// Found is a content whose hash is right, or else the news of its damage.
+type Found struct {
+	At      index.Position // Find sets all of it, and Get the Ref
+	Hash    Hash
+	Content []byte
+	Damage  string
+}
+
+const (
+	pageRecords = 256
+	pageBytes   = 2 << 20
+	maxMatches  = 16
+)
+
+// Read answers a request.
+func (s *Store) Read(r Request) (reply Reply, err error) {
+	err = s.view(func(v *view) {
+		switch {
+		case r.Get != nil:
+			if found, ok := v.record(*r.Get); ok {
+				reply.Found = []Found{found}
+			}
+		case r.Find != nil:
+			reply.Found, reply.More = v.page(*r.Find)
+		case r.Count:
+			reply.Counts = index.Scanner(v.scan).Counts()
+		default:
+			reply.Found = v.lookup(r.Lookup)
+		}
+	})
+	return reply, err
+}
+
+// view is a transaction that remembers its first error.
+type view struct {
+	*Store
+	txn *badger.Txn
+	err error
+}
+
+func (s *Store) view(f func(*view)) error {
+	return s.use(func() error {
+		v := &view{Store: s, txn: s.db.NewTransaction(false)}
+		defer v.txn.Discard()
+		f(v)
+		return v.err
+	})
+}
+
+func (v *view) ok(err error) bool {
+	if v.err == nil {
+		v.err = err
+	}
+	return v.err == nil
+}
+
+func (v *view) get(key []byte) (value []byte, present bool) {
+	if !v.ok(v.tables.verifyPrefix(key)) {
+		return nil, false
+	}
+	item, err := v.txn.Get(key)
+	if errors.Is(err, badger.ErrKeyNotFound) || !v.ok(err) {
+		return nil, false
+	}
+	// A value that cannot be read comes back empty, often with no error; its hash tells.
+	value, _ = item.ValueCopy(nil)
+	v.mapped.add(len(value))
+	return value, true
+}
+
+// scan is an index.Scanner. It leaves the values of contents unread.
+func (v *view) scan(prefix, from []byte) iter.Seq[index.Entry] {
+	return func(yield func(index.Entry) bool) {
+		if !v.ok(v.tables.verifyPrefix(prefix)) {
+			return
+		}
+		it := v.txn.NewIterator(badger.IteratorOptions{Prefix: prefix})
+		defer it.Close()
+		var entry index.Entry
+		for it.Seek(from); it.Valid(); it.Next() {
+			entry.Key = it.Item().Key()
+			if entry.Key[0] != contentTag {
+				entry.Value, _ = it.Item().ValueCopy(entry.Value)
+			}
+			v.mapped.add(len(entry.Key) + len(entry.Value))
+			if !yield(entry) {
+				return
+			}
+		}
+	}
+}
+
+// record follows the pointer of a recipe.
+func (v *view) record(ref index.Ref) (Found, bool) {
+	pointer, ok := v.get(key(pointerTag, ref[:]))
+	if !ok {
+		return Found{}, false
+	}
+	found := Found{Damage: "its pointer is malformed"}
+	if len(pointer) == len(Hash{}) {
+		found = v.content(pointer)
+	}
+	found.At.Ref = ref
+	return found, true
+}
+
+// content reads the content whose hash starts with these keyHash or more bytes.
+func (v *view) content(prefix []byte) Found {
+	data, _ := v.get(key(contentTag, prefix))
+	v.mapped.add(faultAround)
+	hash, content, ok := unframe(data)
+	if !ok || !bytes.HasPrefix(hash[:], prefix) {
+		return Found{Damage: fmt.Sprintf("content %x is missing or fails its hash", prefix[:6])}
+	}
+	return Found{Hash: hash, Content: content}
+}
+
+func (v *view) page(p Page) (page []Found, more bool) {
+	positions := index.Scanner(v.scan).Page(p.Query, p.After, pageRecords)
+	size := 0
+	for i, at := range positions {
+		if i > 0 && (size >= pageBytes || v.mapped.full()) {
+			return page, true
+		}
+		found, ok := v.record(at.Ref)
+		if !ok {
+			found.Damage = "it is indexed but not stored"
+		}
+		found.At = at
+		page, size = append(page, found), size+len(found.Content)
+	}
+	return page, len(positions) == pageRecords
+}
+
+func (v *view) lookup(digits string) []Found {
+	digits = digits[:min(len(digits), 2*keyHash)]
+	whole, _ := hex.DecodeString(digits[:len(digits)&^1])
+	var matches []Found
+	for _, tag := range []byte{pointerTag, contentTag} {
+		prefix := append([]byte{tag}, whole...)
+		for entry := range v.scan(prefix, prefix) {
+			name := entry.Key[1:]
+			if len(matches) == maxMatches {
+				break
+			}
+			if len(name) != keyHash || !strings.HasPrefix(hex.EncodeToString(name), digits) {
+				continue
+			}
+			var found Found
+			if tag == pointerTag {
+				found, _ = v.record(index.Ref(name))
+			} else {
+				found = v.content(name)
+			}
+			if !slices.ContainsFunc(matches, func(m Found) bool { return m.Hash == found.Hash }) {
+				matches = append(matches, found)
+			}
+		}
+	}
+	return matches
+}
+
+// indexed reports whether all these index entries are stored.
+func (v *view) indexed(entries []index.Entry) bool {
+	return !slices.ContainsFunc(entries, func(e index.Entry) bool {
+		value, _ := v.get(e.Key)
+		return !bytes.Equal(value, e.Value)
+	})
+}
+
+// Indexed reports whether all these index entries are stored.
+func (s *Store) Indexed(entries []index.Entry) (ok bool, err error) {
+	err = s.view(func(v *view) { ok = v.indexed(entries) })
+	return ok, err
+}
+
+// Has reports whether a recipe has a pointer.
+func (s *Store) Has(recipe Hash) (ok bool, err error) {
+	err = s.view(func(v *view) { _, ok = v.get(key(pointerTag, recipe[:])) })
+	return ok, err
+}
+
+// Census verifies every table, and counts the pointers and the index entries.
+func (s *Store) Census() (pointers, entries int, err error) {
+	err = s.view(func(v *view) {
+		count := func(prefix ...byte) (n int) {
+			for range v.scan(prefix, prefix) {
+				n++
+			}
+			return n
+		}
+		v.ok(v.tables.verifyPrefix(nil))
+		pointers, entries = count(pointerTag), count([]byte(index.Prefix)...)
+	})
+	return pointers, entries, err
+}

@@ -1,0 +1,149 @@
+package store
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"io/fs"
+	"os"
+	"slices"
+	"sync"
+
+	"github.com/dgraph-io/badger/v4"
+	"github.com/dgraph-io/badger/v4/fb"
+	"github.com/dgraph-io/badger/v4/pb"
+	"github.com/dgraph-io/badger/v4/table"
+	"github.com/dgraph-io/badger/v4/y"
+	"google.golang.org/protobuf/proto"
+
+	"hplus/catalog/internal/fault"
+)
+
+// tables verifies the checksums of Badger's tables before Badger reads them. At a bad block
+// Badger's iterators panic, or end as if there were no more keys. A reader verifies only the
+// tables whose keys it comes near, so a look-up does not pay for the whole store.
+type tables struct {
+	dir string
+	ids []uint64
+
+	mu         sync.Mutex
+	unverified []badger.TableInfo
+	buffer     []byte
+}
+
+// add verifies what Badger reads of a table on opening: its index and its last block.
+func (t *tables) add(id uint64) error {
+	t.ids = append(t.ids, id)
+	return t.verify(id, false)
+}
+
+func (t *tables) verifyAll() error {
+	for _, id := range t.ids {
+		if err := t.verify(id, true); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// watch puts tables in the care of verifyPrefix.
+func (t *tables) watch(open []badger.TableInfo) { t.unverified = open }
+
+// verifyPrefix verifies the watched tables that may hold keys with this prefix.
+func (t *tables) verifyPrefix(prefix []byte) error {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for i := len(t.unverified) - 1; i >= 0; i-- {
+		info := &t.unverified[i]
+		left, right := y.ParseKey(info.Left), y.ParseKey(info.Right)
+		if bytes.Compare(right, prefix) < 0 || bytes.Compare(left[:min(len(left), len(prefix))], prefix) > 0 {
+			continue
+		}
+		if err := t.verify(info.ID, true); err != nil {
+			return err
+		}
+		t.unverified = slices.Delete(t.unverified, i, i+1)
+	}
+	return nil
+}
+
+// verify checks one table, which reads: blocks, index, length of the index, seal.
+// Each block ends in a seal too. A seal is a checksum followed by its length.
+func (t *tables) verify(id uint64, everyBlock bool) error {
+	path := table.NewFilename(id, t.dir)
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return fault.Damaged("%s is missing", path)
+	} else if err != nil {
+		return err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return err
+	}
+	// read returns nil for a range that is not in the file, and nil fails every check.
+	read := func(from, to int64) []byte {
+		if from < 0 || from > to || to > info.Size() {
+			return nil
+		}
+		t.buffer = slices.Grow(t.buffer[:0], int(to-from))[:to-from]
+		if _, err := file.ReadAt(t.buffer, from); err != nil {
+			return nil
+		}
+		return t.buffer
+	}
+	damaged := fault.Damaged("%s fails its checksum", path)
+
+	const tailSize = 32 // room for a length and a seal
+	tail, sum := unseal(read(info.Size()-tailSize, info.Size()))
+	if len(tail) < 4 {
+		return damaged
+	}
+	end := info.Size() - tailSize + int64(len(tail)) - 4
+	index := read(end-int64(binary.BigEndian.Uint32(tail[len(tail)-4:])), end)
+	if !sealed(index, sum) {
+		return damaged
+	}
+	bounds := blockBounds(fb.GetRootAsTableIndex(index, 0), everyBlock)
+	blocks := read(bounds[0], bounds[len(bounds)-1])
+	for i := range len(bounds) - 1 {
+		if blocks == nil || !sealed(unseal(blocks[bounds[i]-bounds[0]:bounds[i+1]-bounds[0]])) {
+			return damaged
+		}
+	}
+	return nil
+}
+
+// blockBounds returns where each block starts, or the last alone, and then where the last ends.
+func blockBounds(index *fb.TableIndex, everyBlock bool) []int64 {
+	first := index.OffsetsLength() - 1
+	if everyBlock {
+		first = 0
+	}
+	var bounds []int64
+	var block fb.BlockOffset
+	for i := first; i < index.OffsetsLength(); i++ {
+		index.Offsets(&block, i)
+		bounds = append(bounds, int64(block.Offset()))
+	}
+	return append(bounds, int64(block.Offset())+int64(block.Len()))
+}
+
+// unseal splits off the seal at the end of data. It returns nil if there is none.
+func unseal(data []byte) ([]byte, *pb.Checksum) {
+	end := int64(len(data)) - 4
+	if end < 0 {
+		return nil, nil
+	}
+	start := end - int64(binary.BigEndian.Uint32(data[end:]))
+	sum := new(pb.Checksum)
+	if start < 0 || proto.Unmarshal(data[start:end], sum) != nil {
+		return nil, nil
+	}
+	return data[:start], sum
+}
+
+func sealed(data []byte, sum *pb.Checksum) bool {
+	return len(data) > 0 && sum.GetAlgo() == pb.Checksum_CRC32C && y.VerifyChecksum(data, sum) == nil
+}

@@ -1,0 +1,170 @@
+package store
+
+import (
+	"fmt"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"hplus/catalog/internal/disk"
+	"hplus/index"
+)
+
+// Badger writes through memory maps, where a full disk ends the process with SIGBUS. So space
+// is checked beforehand, and some is held back for what Badger writes in the background.
+const (
+	flushMargin   = 8 << 20   // to turn the memtables into tables
+	writeMargin   = 8 << 20   // left by a writer, so that Rewrite has room on a "full" disk
+	maxCompaction = 256 << 20 // more than the running compactions write
+	// Overhead is more than a record takes beside its content, in the logs and tables.
+	Overhead = 1 << 10
+)
+
+const (
+	batchRecords = 200 // of at most 7 keys each: far below Badger's limit on a transaction
+	batchBytes   = 4 << 20
+
+	checkpointEvery = 2 * time.Second
+	checkpointBytes = 8 << 20 // syncing as we go keeps the waits for the disk short
+)
+
+// Item is a record, ready to be stored.
+type Item struct {
+	Recipe, Hash Hash
+	Content      []byte
+	Entries      []index.Entry
+}
+
+// Outcome says what Put did with an item.
+type Outcome struct {
+	Added bool
+	Kept  Hash // the content that the recipe now points to
+}
+
+// writer is the state that only a store in Writing mode uses.
+type writer struct {
+	turn       sync.Mutex // makes looking for a record and writing it one step
+	spare      uint64
+	tableBytes atomic.Uint64 // at most this much is in tables, or on its way there
+	unsynced   atomic.Int64
+	syncErr    atomic.Pointer[error]
+	nudge      chan struct{}
+	stop       func()
+}
+
+// Put stores the items whose recipes have no sound content yet.
+func (s *Store) Put(items []Item) ([]Outcome, error) {
+	s.turn.Lock()
+	defer s.turn.Unlock()
+	if err := s.syncErr.Load(); err != nil {
+		return nil, *err
+	}
+	var outcomes []Outcome
+	for len(outcomes) < len(items) {
+		err := s.use(func() error {
+			done, err := s.putSome(items[len(outcomes):])
+			outcomes = append(outcomes, done...)
+			return err
+		})
+		if err != nil {
+			return outcomes, err
+		}
+	}
+	return outcomes, nil
+}
+
+// putSome stores the first few items in one transaction. Badger appends the contents to the
+// value log before it logs any key, and then the keys survive a crash all or none. So no pointer
+// precedes its content, and no index entry its pointer.
+func (s *Store) putSome(items []Item) ([]Outcome, error) {
+	v := &view{Store: s, txn: s.db.NewTransaction(true)}
+	defer v.txn.Discard()
+	var outcomes []Outcome
+	written := 0
+	for i, item := range items[:min(len(items), batchRecords)] {
+		if i > 0 && (written >= batchBytes || s.mapped.full()) {
+			break
+		}
+		old, present := v.record(index.Ref(item.Recipe[:]))
+		if present && old.Damage == "" && (old.Hash != item.Hash || v.indexed(item.Entries)) {
+			outcomes = append(outcomes, Outcome{Kept: old.Hash})
+			continue
+		}
+		v.ok(v.txn.Set(key(contentTag, item.Hash[:]), frame(item.Hash, item.Content)))
+		v.ok(v.txn.Set(key(pointerTag, item.Recipe[:]), item.Hash[:]))
+		for _, entry := range item.Entries {
+			v.ok(v.txn.Set(entry.Key, entry.Value))
+		}
+		outcomes = append(outcomes, Outcome{Added: true, Kept: item.Hash})
+		written += len(item.Content) + Overhead
+		s.tableBytes.Add(Overhead / 2)
+	}
+	if written > 0 && v.ok(s.Need(uint64(written))) && v.ok(v.txn.Commit()) {
+		s.mapped.add(written)
+		if s.unsynced.Add(int64(written)) >= checkpointBytes {
+			select {
+			case s.nudge <- struct{}{}:
+			default:
+			}
+		}
+	}
+	if v.err != nil {
+		return nil, v.err
+	}
+	return outcomes, nil
+}
+
+// compactionSpace bounds what a compaction writes before it deletes its inputs.
+func (s *Store) compactionSpace() uint64 { return min(s.tableBytes.Load(), maxCompaction) }
+
+func (s *Store) reserve() uint64 { return flushMargin + s.compactionSpace() + s.spare }
+
+// Need returns ErrDiskFull unless this many bytes can be stored.
+func (s *Store) Need(bytes uint64) error { return disk.Need(s.dir, bytes+s.reserve()) }
+
+// Room returns the bytes that can still be stored.
+func (s *Store) Room() (uint64, error) {
+	free, err := disk.Free(s.dir)
+	return free - min(free, s.reserve()), err
+}
+
+// Sync makes what was stored so far survive a power cut.
+func (s *Store) Sync() error {
+	s.unsynced.Store(0)
+	if err := s.use(func() error { return s.db.Sync() }); err != nil {
+		return fmt.Errorf("syncing the catalogue: %w", err)
+	}
+	return nil
+}
+
+func (s *Store) startCheckpoints() {
+	s.nudge = make(chan struct{}, 1)
+	stop := make(chan struct{})
+	var running sync.WaitGroup
+	running.Go(func() {
+		for {
+			select {
+			case <-stop:
+				return
+			case <-s.nudge:
+			case <-time.After(checkpointEvery):
+			}
+			if s.unsynced.Load() == 0 {
+				continue
+			}
+			if err := s.Sync(); err != nil {
+				s.syncErr.Store(&err)
+			}
+		}
+	})
+	s.stop = sync.OnceFunc(func() {
+		close(stop)
+		running.Wait()
+	})
+}
+
+func (s *Store) stopCheckpoints() {
+	if s.stop != nil {
+		s.stop()
+	}
+}

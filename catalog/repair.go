@@ -1,0 +1,151 @@
+package catalog
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"hplus/catalog/internal/disk"
+	"hplus/catalog/internal/folder"
+	"hplus/catalog/internal/store"
+	"hplus/index"
+)
+
+// Repair checks the catalogue in dir and, if it is damaged, builds it anew from every record
+// that is still sound. A record that fails its audit is dropped, with all that came from it.
+// The report has the problems that were mended, and the records that are left.
+func Repair(ctx context.Context, dir string, o Options, c CheckOptions) (Report, error) {
+	o = o.withDefaults()
+	report := Report{Problems: []string{}}
+	if err := report.absorb(mustExist(dir)); err != nil {
+		return report, err
+	}
+	lock, err := lockForUpkeep(dir, o)
+	if err != nil {
+		return report, err
+	}
+	defer func() { _ = lock.Unlock() }()
+	if report.Damaged > 0 {
+		if err := folder.Mark(dir); err != nil {
+			return report, err
+		}
+	}
+	// Files first: a store that does not open cannot be audited.
+	if _, err := report.survey(ctx, dir, o, CheckOptions{}); report.absorb(err) != nil {
+		return report, err
+	}
+	if report.Damaged > 0 {
+		if err := store.Rewrite(ctx, dir, sieve(nil)); err != nil {
+			return report, err
+		}
+	} else if c.Audit == nil || c.Sample <= 0 {
+		return report, nil
+	}
+	doomed, err := report.survey(ctx, dir, o, c)
+	if err != nil || len(doomed) == 0 {
+		return report, err
+	}
+	if err := store.Rewrite(ctx, dir, sieve(func(r Record) bool { return doomed[r.Recipe.ID()] })); err != nil {
+		return report, err
+	}
+	_, err = report.survey(ctx, dir, o, CheckOptions{})
+	return report, err
+}
+
+// lockForUpkeep takes the catalogue for work that readers cannot share.
+func lockForUpkeep(dir string, o Options) (*folder.Lock, error) {
+	lock, err := waitForLock(dir)
+	if err != nil {
+		return nil, err
+	}
+	if err := lock.Announce(o.Command, ""); err != nil {
+		return nil, errors.Join(err, lock.Unlock())
+	}
+	return lock, nil
+}
+
+// survey checks the store under the exclusive lock, and counts its records afresh. It returns
+// those that failed their audit, and those that came from them.
+func (r *Report) survey(ctx context.Context, dir string, o Options, c CheckOptions) (doomed map[RecipeID]bool, err error) {
+	s, err := openStore(dir, store.Recovering, o)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = cmp.Or(err, s.Close()) }()
+	r.Records, r.AbsentSources = 0, 0
+	failed, err := r.inspect(ctx, s, c)
+	doomed = map[RecipeID]bool{}
+	for _, id := range failed {
+		doomed[id] = true
+	}
+	for known := 0; known < len(doomed); {
+		known = len(doomed)
+		for record, err := range scan(s.Read, index.Query{}) {
+			if err := cmp.Or(err, ctx.Err()); err != nil {
+				return nil, err
+			}
+			if id := record.Recipe.ID(); !doomed[id] && slices.ContainsFunc(record.From, func(from RecipeID) bool { return doomed[from] }) {
+				doomed[id] = true
+				r.note(fmt.Sprintf("the %s record %.12s for conductor %d came from one that does not hold", record.Recipe.Kind, id, record.Labels.Conductor))
+			}
+		}
+	}
+	return doomed, err
+}
+
+// sieve keeps every record but those that drop, if it is set, chooses.
+func sieve(drop func(Record) bool) store.Sieve {
+	return func(hash store.Hash, content []byte) (store.Item, bool) {
+		record, err := decode(content)
+		if err != nil || drop != nil && drop(record) {
+			return store.Item{}, false
+		}
+		return record.item(hash, content), true
+	}
+}
+
+// Pruned is the outcome of Prune.
+type Pruned struct {
+	Kept        int    `json:"kept"`
+	Dropped     int    `json:"dropped"`
+	BytesBefore uint64 `json:"bytes_before"`
+	BytesAfter  uint64 `json:"bytes_after"`
+}
+
+// Prune builds the catalogue in dir anew, without dead or damaged data, and without the records
+// that drop chooses, if it is set. It needs only a few megabytes of free space.
+func Prune(ctx context.Context, dir string, o Options, drop func(Kind, index.Labels) bool) (Pruned, error) {
+	o = o.withDefaults()
+	if err := mustExist(dir); err != nil {
+		return Pruned{}, err
+	}
+	pruned := Pruned{BytesBefore: disk.Usage(dir)}
+	lock, err := lockForUpkeep(dir, o)
+	if err != nil {
+		return Pruned{}, err
+	}
+	err = store.Rewrite(ctx, dir, sieve(func(r Record) bool {
+		if drop != nil && drop(r.Recipe.Kind, r.Labels) {
+			pruned.Dropped++
+			return true
+		}
+		return false
+	}))
+	if err == nil {
+		pruned.Kept, err = countRecords(dir)
+	}
+	err = cmp.Or(err, lock.Unlock())
+	pruned.BytesAfter = disk.Usage(dir)
+	return pruned, err
+}
+
+func countRecords(dir string) (int, error) {
+	s, err := store.Open(dir, store.Recovering, 0)
+	if err != nil {
+		return 0, err
+	}
+	records, _, err := s.Census()
+	return records, cmp.Or(err, s.Close())
+}
