@@ -1,0 +1,11 @@
+// Hplus computes the l-parts of the class numbers of real cyclotomic fields. Run "hplus help" for
+// its commands.
+package main
+
+import (
+	"os"
+
+	"hplus/cli/internal/command"
+)
+
+func main() { os.Exit(command.Run(os.Args[1:])) }

@@ -1,0 +1,89 @@
+package command
+
+import (
+	"io"
+	"os"
+
+	"github.com/spf13/pflag"
+	"golang.org/x/term"
+
+	"hplus/catalog"
+	"hplus/cli/internal/render"
+	"hplus/compute"
+)
+
+func exportCommand() command {
+	return command{
+		name: "export", arguments: "-o FILE [N...]",
+		summary: "write the catalogue, or some of its fields, to a zstd dump",
+		about: `The same records always give the same bytes, and the file appears only when it is complete.
+Works while a sweep runs.`,
+		examples: []example{
+			{"export -o all.zst", "everything"},
+			{"export -o few.zst 321,469", "two fields, with their subfields"},
+			{"export -o results.zst --results-only", "small enough to send to a colleague"},
+		},
+		declare: func(flags *pflag.FlagSet) action {
+			var e export
+			flags.VarP(fileValue(&e.output), "output", "o", "the dump; - is standard output")
+			flags.BoolVar(&e.resultsOnly, "results-only", false, "only results and their certificates")
+			e.selection = declareSelection(flags)
+			return e.run
+		},
+	}
+}
+
+type export struct {
+	*selection
+	output      string
+	resultsOnly bool
+}
+
+func (e *export) check(s *session) error {
+	switch {
+	case e.output == "":
+		return usagef("the dump needs a name: give -o FILE, or -o - for standard output")
+	case e.output == "-" && s.json:
+		return clashesWithJSON("-o -")
+	case e.output == "-" && term.IsTerminal(int(os.Stdout.Fd())):
+		return usagef("a dump is binary, and standard output is a terminal: give -o FILE, or pipe it to zstdcat")
+	}
+	return checkOutput(e.output)
+}
+
+func (e *export) run(s *session, args []string) error {
+	if err := e.check(s); err != nil {
+		return err
+	}
+	named, err := e.conductors(s, args)
+	if err != nil {
+		return err
+	}
+	reader, err := s.openReader()
+	if err != nil {
+		return err
+	}
+	var chosen catalog.Selection
+	if chosen.Conductors, err = e.orStored(named, reader); err != nil {
+		return err
+	}
+	if e.resultsOnly {
+		chosen.Kinds = []catalog.Kind{compute.KindCertificate, compute.KindResult}
+	}
+	done := struct {
+		File    string `json:"file"`
+		Records int    `json:"records"`
+	}{File: e.output}
+	err = s.writeOutput(e.output, func(w io.Writer) (err error) {
+		done.Records, err = reader.Export(s.ctx, w, chosen)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if s.json {
+		return writeJSON(s.out, done)
+	}
+	s.notef("Exported %s.", render.Count(done.Records, "record"))
+	return nil
+}

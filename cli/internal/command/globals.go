@@ -1,0 +1,87 @@
+package command
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"runtime/debug"
+
+	"github.com/spf13/pflag"
+
+	"hplus/compute"
+)
+
+// Version is set by the linker in a release.
+var Version string
+
+const maxJobs = 4096
+
+// globals are the flags that every command takes, before or after its name.
+type globals struct {
+	catalog, stats             string
+	jobs                       int
+	json, quiet, help, version bool
+}
+
+func (g *globals) declare() *pflag.FlagSet {
+	flags := newFlagSet()
+	flags.Var(folderValue(&g.catalog), "catalog", "the catalogue (default: $HPLUS_CATALOG, else hplus in your data folder)")
+	flags.VarP(countValue(&g.jobs, maxJobs), "jobs", "j", "how many cores to use (default: all)")
+	flags.BoolVar(&g.json, "json", false, "print one JSON object a line")
+	flags.BoolVarP(&g.quiet, "quiet", "q", false, "show no progress and no summary")
+	flags.Var(fileValue(&g.stats), "stats", "write what was computed and what was reused, as JSON")
+	flags.BoolVarP(&g.help, "help", "h", false, "show help")
+	flags.BoolVar(&g.version, "version", false, "show the version")
+	return flags
+}
+
+func (g *globals) catalogDir() (string, error) {
+	if g.catalog != "" {
+		return g.catalog, nil
+	}
+	if dir := os.Getenv("HPLUS_CATALOG"); dir != "" {
+		return dir, nil
+	}
+	data, err := dataFolder()
+	if err != nil {
+		return "", usagef("no folder for the catalogue, as %w: give --catalog DIR or set HPLUS_CATALOG", err)
+	}
+	return filepath.Join(data, "hplus"), nil
+}
+
+// dataFolder is where the system keeps a user's application data.
+func dataFolder() (string, error) {
+	if dir := os.Getenv("XDG_DATA_HOME"); filepath.IsAbs(dir) {
+		return dir, nil
+	}
+	switch runtime.GOOS {
+	case "windows":
+		return os.UserCacheDir() // %LocalAppData%, which does not roam
+	case "darwin":
+		return os.UserConfigDir() // ~/Library/Application Support
+	}
+	home, err := os.UserHomeDir()
+	return filepath.Join(home, ".local", "share"), err
+}
+
+func (s *session) printVersion() error {
+	type build struct {
+		Version  string `json:"version"`
+		Go       string `json:"go"`
+		Platform string `json:"platform"`
+		Kernels  string `json:"kernels"`
+	}
+	kernels, err := compute.Kernels()
+	if err != nil {
+		return usage(err)
+	}
+	version := Version
+	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
+		version = info.Main.Version
+	}
+	return show(s, build{version, runtime.Version(), runtime.GOOS + "/" + runtime.GOARCH, kernels}, func(w io.Writer, b build) {
+		fmt.Fprintf(w, "hplus %s (%s, %s, %s kernels)\n", b.Version, b.Go, b.Platform, b.Kernels)
+	})
+}

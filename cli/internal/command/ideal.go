@@ -1,0 +1,62 @@
+package command
+
+import (
+	"github.com/spf13/pflag"
+
+	"hplus/cli/internal/render"
+)
+
+const leastDegrees = "the least that carry I/J"
+
+func idealCommand() command {
+	return command{
+		name: "ideal", arguments: "N -M M",
+		summary: "J^M as a Gröbner basis, and the order of I/J^M",
+		about: `Gives the ideal that the Frobenius polynomials generate at level M, as a reduced Gröbner basis
+over Z/M in lex order, with the relations of the group ring included.`,
+		examples: []example{
+			{"ideal 469 -M 9 --roots 3,7 --degrees 6,6", "the paper's first example"},
+			{"ideal 1477 -M 7 --format singular", "as input for Singular"},
+		},
+		declare: func(flags *pflag.FlagSet) action {
+			q := declareLevel(flags, leastDegrees)
+			system := declareSystem(flags)
+			return func(s *session, args []string) error {
+				if err := checkSystem(s, *system); err != nil {
+					return err
+				}
+				engine, err := q.start(s, args)
+				if err != nil {
+					return err
+				}
+				ideal, err := engine.Ideal(s.ctx, q.field, q.m, q.options)
+				if err != nil {
+					return err
+				}
+				if *system != "" {
+					system.Ideal(s.out, ideal, "")
+					return nil
+				}
+				return show(s, ideal, render.Ideal)
+			}
+		},
+	}
+}
+
+func declareSystem(flags *pflag.FlagSet) *render.System {
+	system := new(render.System)
+	flags.Var(choiceValue("SYSTEM", system, render.GP, render.Singular, render.Sage, render.Magma),
+		"format", "print ideals as input for gp, singular, sage or magma")
+	return system
+}
+
+func checkSystem(s *session, system render.System) error {
+	if s.json && system != "" {
+		return clashesWithJSON("--format " + string(system))
+	}
+	return nil
+}
+
+func clashesWithJSON(flag string) error {
+	return usagef("--json and %s both claim standard output: leave one out", flag)
+}

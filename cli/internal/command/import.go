@@ -1,0 +1,106 @@
+package command
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/pflag"
+
+	"hplus/catalog"
+	"hplus/cli/internal/completion"
+	"hplus/cli/internal/render"
+	"hplus/compute"
+)
+
+func importCommand() command {
+	return command{
+		name: "import", arguments: "FILE...",
+		summary: "merge dumps into the catalogue",
+		about: `Adds the records that the catalogue lacks, so importing twice changes nothing. A dump that is
+refused adds nothing. A record that contradicts a stored one is reported, and not taken.`,
+		examples: []example{
+			{"import part1.zst part2.zst", "merge two dumps"},
+			{"import --verify colleague.zst", "take no claim on trust"},
+		},
+		completes: completion.Values{Files: true},
+		declare: func(flags *pflag.FlagSet) action {
+			verify := declareVerify(flags)
+			return func(s *session, paths []string) error {
+				if err := checkInputs(paths, "a dump, as written by hplus export -o FILE"); err != nil {
+					return err
+				}
+				if _, err := s.openWriter(); err != nil {
+					return err
+				}
+				var failures []error
+				for _, path := range paths {
+					if failures = append(failures, s.importDump(path, *verify)); s.ctx.Err() != nil {
+						return s.ctx.Err()
+					}
+				}
+				return errors.Join(failures...)
+			}
+		},
+	}
+}
+
+func declareVerify(flags *pflag.FlagSet) *bool {
+	return flags.Bool("verify", false, "check every claim first: verify certificates, and compute the rest again")
+}
+
+// importLine is the outcome for one dump.
+type importLine struct {
+	File string `json:"file"`
+	catalog.Imported
+	Verified bool `json:"verified"`
+}
+
+func (s *session) importDump(path string, verify bool) error {
+	store, err := s.openWriter()
+	if err != nil {
+		return err
+	}
+	file, err := openInput(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	options := catalog.ImportOptions{Jobs: s.jobs}
+	if verify {
+		options.Verify = audit
+	}
+	imported, err := store.Import(s.ctx, file, options)
+	if err != nil {
+		return fmt.Errorf("%s: %w", inputName(path), err)
+	}
+	if err := show(s, importLine{path, imported, verify}, writeImported); err != nil {
+		return err
+	}
+	if len(imported.Conflicts) > 0 {
+		return fmt.Errorf("%s contradicts %s, which were kept: hplus import --verify into an empty catalogue tells whether the dump is right",
+			inputName(path), render.Count(len(imported.Conflicts), "stored record"))
+	}
+	return nil
+}
+
+// audit is compute.Audit, where a record that makes no sense is a false claim and not bad usage.
+func audit(ctx context.Context, record catalog.Record) error {
+	err := compute.Audit(ctx, record)
+	if errors.Is(err, compute.ErrInput) {
+		return errors.New(err.Error())
+	}
+	return err
+}
+
+func writeImported(w io.Writer, line importLine) {
+	fmt.Fprintf(w, "%s: added %s, %d already present", inputName(line.File), render.Count(line.Added, "record"), line.Present)
+	if line.Verified {
+		fmt.Fprint(w, ", all verified")
+	}
+	fmt.Fprintln(w, ".")
+	for _, conflict := range line.Conflicts {
+		fmt.Fprintf(w, "  %s\n", conflict)
+	}
+}

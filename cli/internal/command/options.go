@@ -1,0 +1,77 @@
+package command
+
+import (
+	"github.com/spf13/pflag"
+
+	"hplus/cli/internal/conductors"
+	"hplus/compute"
+)
+
+func declareUnits(flags *pflag.FlagSet, o *compute.Options) {
+	flags.Var(choiceValue("U", &o.Units, compute.Eta, compute.Sinnott), "units", "the unit system: eta (the default for pq and odd l) or sinnott")
+	declareRoots(flags, &o.Roots)
+}
+
+func declareRoots(flags *pflag.FlagSet, target *[]uint64) {
+	flags.Var(listValue("g,h", target, "3,7"), "roots", "the primitive roots mod p and q that define η (default: the best pair)")
+}
+
+func declareDegrees(flags *pflag.FlagSet, o *compute.Options, byDefault string) {
+	flags.Var(listValue("D1,D2", &o.Degrees, "6,6"), "degrees", "work mod x^D1 − 1 and y^D2 − 1 (default: "+byDefault+")")
+}
+
+// declareWork adds the flags that say what is computed for each field.
+func declareWork(flags *pflag.FlagSet, o *compute.Options) {
+	flags.VarP(primesValue(&o.Primes), "primes", "l", "the primes l: 3, 3,5,7 or 3..10000 (default: all below 10000)")
+	declareUnits(flags, o)
+	flags.BoolVar(&o.NoProve, "no-prove", false, "stop at the upper bound")
+	declareKeep(flags, &o.Keep)
+}
+
+func declareKeep(flags *pflag.FlagSet, target *compute.Keep) {
+	flags.Var(choiceValue("K", target, compute.KeepAll, compute.KeepResults), "keep",
+		"what to store: all (the default), or results, without the Frobenius data of trivial pairs")
+}
+
+// question is one field, and how to work on it.
+type question struct {
+	field   compute.Field
+	options compute.Options
+}
+
+// read takes the conductor from the arguments, and checks the question.
+func (q *question) read(args []string) (err error) {
+	if q.field.Conductor, err = conductors.One(args); err != nil {
+		return usage(err)
+	}
+	return q.options.Check(q.field)
+}
+
+// levelQuestion is a question at one level M.
+type levelQuestion struct {
+	question
+	m, r uint64
+}
+
+func declareLevel(flags *pflag.FlagSet, defaultDegrees string) *levelQuestion {
+	q := new(levelQuestion)
+	flags.VarP(levelValue(&q.m), "level", "M", "the level, a power of the prime l")
+	declareDegrees(flags, &q.options, defaultDegrees)
+	declareUnits(flags, &q.options)
+	declareFixedBy(flags, &q.field.FixedBy)
+	return q
+}
+
+// start checks the question, and only then opens the catalogue.
+func (q *levelQuestion) start(s *session, args []string) (*compute.Engine, error) {
+	if err := q.read(args); err != nil {
+		return nil, err
+	}
+	if q.m == 0 {
+		return nil, usagef("the level is missing: give -M with a power of a prime, such as -M 9")
+	}
+	if err := compute.CheckLevel(q.field, q.m, q.r, q.options); err != nil {
+		return nil, err
+	}
+	return s.startEngine(&q.options)
+}

@@ -1,0 +1,89 @@
+package command
+
+import (
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"hplus/cli/internal/cluster"
+)
+
+func slurmCommand() command {
+	return command{
+		name: "slurm", arguments: "N... --dir DIR --shards N",
+		summary: "write, and submit, a Slurm job array for a sweep and its merge job",
+		about: `Each task sweeps one shard in a node-local catalogue, and leaves a dump in DIR. The merge job then
+imports the dumps into --catalog. Submitting again resumes the shards that are unfinished.`,
+		examples: []example{
+			{"slurm 1..10000 --family pq --dir job --shards 16", "write the scripts"},
+			{"slurm 1..10000 --dir job --shards 64 --time 4:00:00 --submit", "write and submit them"},
+		},
+		declare: func(flags *pflag.FlagSet) action {
+			j := slurm{selection: declareSelection(flags)}
+			declareFixedBy(flags, &j.job.FixedBy)
+			declareWork(flags, &j.job.Options)
+			flags.Var(folderValue(&j.job.Dir), "dir", "the job's folder, on shared storage")
+			flags.Var(countValue(&j.job.Shards, maxShards), "shards", "how many tasks")
+			flags.BoolVar(&j.submit, "submit", false, "submit the jobs with sbatch")
+			flags.Var(countValue(&j.job.CPUs, maxJobs), "cpus", "cores for each task (default: 1)")
+			flags.Var(textValue("TIME", &j.job.Time), "time", "Slurm's time limit for each task, such as 4:00:00")
+			flags.Var(textValue("SIZE", &j.job.Memory), "mem", "memory for each task, such as 2G")
+			flags.Var(folderValue(&j.job.Scratch), "scratch", "node-local space (default: $SLURM_TMPDIR, else $TMPDIR, else /tmp)")
+			flags.Var(value{placeholder: "DURATION", set: j.setSaveEvery}, "save-every", "how often a task saves its work (default: 10m)")
+			flags.Var(repeated(func(option *string) value { return textValue("OPTION", option) }, &j.job.Sbatch),
+				"sbatch", "one more option for sbatch, as in --sbatch=--partition=long")
+			flags.Var(fileValue(&j.job.Program), "program", "hplus as the nodes see it (default: this program)")
+			return j.run
+		},
+	}
+}
+
+type slurm struct {
+	*selection
+	job    cluster.Job
+	submit bool
+}
+
+func (j *slurm) setSaveEvery(text string) (err error) {
+	if j.job.SaveEvery, err = time.ParseDuration(text); err != nil || j.job.SaveEvery < time.Second {
+		return fmt.Errorf("%q is not a duration of a second or more: write it as 30s, 10m or 1h", text)
+	}
+	return nil
+}
+
+func (j *slurm) run(s *session, args []string) (err error) {
+	if j.job.Conductors, err = j.required(s, args); err != nil {
+		return err
+	}
+	if j.job.Dir == "" || j.job.Shards == 0 {
+		return usagef("a job needs a folder on shared storage and a number of tasks: give --dir DIR and --shards N")
+	}
+	j.fixedBy = j.job.FixedBy
+	if err := j.job.Options.Check(j.fields(j.job.Conductors)...); err != nil {
+		return err
+	}
+	if j.job.Catalog, err = s.catalogDir(); err != nil {
+		return err
+	}
+	script, err := cluster.Write(j.job)
+	if err != nil {
+		return err
+	}
+	if !j.submit {
+		s.notef("To submit the jobs, run this script, or add --submit:")
+	} else if s.json {
+		err = cluster.Submit(s.ctx, j.job.Dir, s.screen, s.screen)
+	} else {
+		return cluster.Submit(s.ctx, j.job.Dir, s.out, s.screen)
+	}
+	if err != nil {
+		return err
+	}
+	type outcome struct {
+		Script    string `json:"script"`
+		Submitted bool   `json:"submitted"`
+	}
+	return show(s, outcome{script, j.submit}, func(w io.Writer, o outcome) { fmt.Fprintln(w, o.Script) })
+}

@@ -1,0 +1,73 @@
+package command
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"time"
+
+	"hplus/catalog"
+	"hplus/cli/internal/atomicfile"
+	"hplus/cli/internal/render"
+	"hplus/compute"
+)
+
+// countedKinds are the pieces of the computation, in the order in which they arise.
+var countedKinds = []struct {
+	kind catalog.Kind
+	noun string
+}{
+	{compute.KindFrobenius, "Frobenius map"},
+	{compute.KindIdeal, "ideal"},
+	{compute.KindAnnihilator, "annihilator"},
+	{compute.KindCertificate, "certificate"},
+	{compute.KindResult, "result"},
+}
+
+// expectStats makes sure that the file of --stats can be written at the end.
+func (s *session) expectStats() error {
+	if s.stats == "-" {
+		return usagef("--stats needs a file of its own, as standard output holds the answer: name one, or /dev/stderr")
+	}
+	if err := checkOutput(s.stats); err != nil {
+		return err
+	}
+	s.statsFile = s.stats
+	return nil
+}
+
+// reportWork says what the run computed and what it reused, and writes the file of --stats.
+func (s *session) reportWork() error {
+	stats := map[catalog.Kind]compute.Count{}
+	if s.engine != nil {
+		stats = s.engine.Stats()
+		s.notef("Computed %s; reused %s (%s).",
+			listWork(stats, func(c compute.Count) int { return c.Computed }),
+			listWork(stats, func(c compute.Count) int { return c.Reused }),
+			time.Since(s.began).Round(10*time.Millisecond))
+	}
+	if s.statsFile == "" {
+		return nil
+	}
+	counted := map[catalog.Kind]compute.Count{}
+	for _, k := range countedKinds {
+		counted[k.kind] = stats[k.kind]
+	}
+	if err := atomicfile.Write(s.statsFile, func(w io.Writer) error { return writeJSON(w, counted) }); err != nil {
+		return fmt.Errorf("--stats: %w", err)
+	}
+	return nil
+}
+
+func listWork(stats map[catalog.Kind]compute.Count, pick func(compute.Count) int) string {
+	var items []string
+	for _, k := range countedKinds {
+		if n := pick(stats[k.kind]); n > 0 {
+			items = append(items, render.Count(n, k.noun))
+		}
+	}
+	if len(items) == 0 {
+		return "nothing"
+	}
+	return strings.Join(items, ", ")
+}

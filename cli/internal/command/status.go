@@ -1,0 +1,55 @@
+package command
+
+import (
+	"github.com/spf13/pflag"
+
+	"hplus/cli/internal/render"
+	"hplus/compute"
+)
+
+func statusCommand() command {
+	return command{
+		name:     "status",
+		summary:  "what is covered, what interrupted sweeps lack, and the size on disk",
+		about:    "Groups the stored fields by the primes l that are known for them. Works while a sweep runs.",
+		examples: []example{{"status", "the usual catalogue"}, {"status --catalog big --json", "another, for a script"}},
+		declare:  func(*pflag.FlagSet) action { return status },
+	}
+}
+
+func status(s *session, args []string) error {
+	if err := noArguments("status", args); err != nil {
+		return err
+	}
+	reader, err := s.openReader()
+	if err != nil {
+		return err
+	}
+	state := render.Status{Covered: []render.Coverage{}}
+	if state.Catalog, err = s.catalogDir(); err != nil {
+		return err
+	}
+	if state.Summary, err = reader.Summary(); err != nil {
+		return err
+	}
+	backlogs, err := compute.Unfinished(reader)
+	if err != nil {
+		return err
+	}
+	state.Unfinished = append([]compute.Backlog{}, backlogs...)
+	groupOf := map[string]int{}
+	err = eachResult(s, reader, compute.Query{}, func(result compute.Result) error {
+		i, ok := groupOf[result.Primes.String()]
+		if !ok {
+			i = len(state.Covered)
+			groupOf[result.Primes.String()] = i
+			state.Covered = append(state.Covered, render.Coverage{Primes: result.Primes})
+		}
+		state.Covered[i].Add(result)
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	return show(s, state, render.Catalog)
+}

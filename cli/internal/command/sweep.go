@@ -1,0 +1,118 @@
+package command
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/pflag"
+
+	"hplus/compute"
+)
+
+const maxShards = 100_000
+
+func sweepCommand() command {
+	return command{
+		name: "sweep", arguments: "N...",
+		summary: "many fields, a row each; run again, it resumes",
+		about: `Computes the fields in ascending order, and takes from the catalogue whatever is there already.
+Conductors are written as 469, 7*67, 321,469 or 1..2000; a range skips N ≡ 2 mod 4.`,
+		examples: []example{
+			{"sweep 1..2000 --family pq -l 3..10000", "the paper's table"},
+			{"sweep --from fields.csv --json", "conductors from a file"},
+			{"sweep 1..10000 --keep results --shard 3/16", "the third of 16 parts"},
+		},
+		declare: func(flags *pflag.FlagSet) action {
+			w := sweep{selection: declareSelection(flags)}
+			declareFixedBy(flags, &w.fixedBy)
+			declareWork(flags, &w.options)
+			flags.Var(value{placeholder: "I/N", set: w.setShard}, "shard", "compute the I-th of N parts of equal cost, counted from 1")
+			w.detail = declareDetail(flags)
+			return w.run
+		},
+	}
+}
+
+type sweep struct {
+	*selection
+	options       compute.Options
+	shard, shards int
+	detail        *bool
+}
+
+func (w *sweep) setShard(text string) (err error) {
+	part, whole, _ := strings.Cut(text, "/")
+	if w.shards, err = parseCount(whole, maxShards); err == nil {
+		w.shard, err = parseCount(part, w.shards)
+	}
+	if err != nil {
+		return fmt.Errorf("%q is not a shard: write I/N with 1 ≤ I ≤ N ≤ %d, such as 3/16", text, maxShards)
+	}
+	return nil
+}
+
+func (w *sweep) run(s *session, args []string) error {
+	list, err := w.required(s, args)
+	if err != nil {
+		return err
+	}
+	fields, err := abandonable(s.ctx, func() ([]compute.Field, error) { return w.share(w.fields(list)) })
+	if err != nil {
+		return err
+	}
+	engine, err := s.startEngine(&w.options)
+	if err != nil {
+		return err
+	}
+	if len(fields) == 0 {
+		s.notef("Shard %d/%d is empty: there are more shards than fields.", w.shard, w.shards)
+		return nil
+	}
+	if err := w.checkSpace(s, fields); err != nil {
+		return err
+	}
+	rows := resultRows{detailed: *w.detail}
+	err = engine.Sweep(s.ctx, fields, w.options, func(result compute.Result) error {
+		if err := rows.add(s, result); err != nil {
+			return err
+		}
+		return s.out.Flush()
+	})
+	if err == nil {
+		rows.table.Finish(s.out)
+	}
+	return err
+}
+
+// share checks the whole sweep, and gives this run's part of it.
+func (w *sweep) share(fields []compute.Field) ([]compute.Field, error) {
+	if err := w.options.Check(fields...); err != nil || w.shards == 0 {
+		return fields, err
+	}
+	return compute.Shard(fields, w.options, w.shard, w.shards)
+}
+
+// checkSpace refuses a sweep that the disk cannot hold.
+func (w *sweep) checkSpace(s *session, fields []compute.Field) error {
+	free, err := s.writer.Room()
+	if err != nil {
+		return err
+	}
+	needed, err := s.engine.SpaceNeeded(fields, w.options)
+	if err != nil || needed <= free {
+		return err
+	}
+	advice := "free some space, choose another disk with --catalog, or split it with --shard"
+	if w.options.Keep != compute.KeepResults {
+		lean := w.options
+		lean.Keep = compute.KeepResults
+		less, err := s.engine.SpaceNeeded(fields, lean)
+		if err != nil {
+			return err
+		}
+		advice = fmt.Sprintf("with --keep results it needs about %s", humanize.Bytes(less))
+	}
+	return fmt.Errorf("this sweep will not fit: it needs about %s, and the catalogue's disk has room for %s; %s",
+		humanize.Bytes(needed), humanize.Bytes(free), advice)
+}

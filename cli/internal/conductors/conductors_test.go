@@ -1,0 +1,214 @@
+package conductors
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"hplus/compute"
+)
+
+func fromArguments(family compute.Family, args ...string) ([]uint64, error) {
+	var set Set
+	err := set.AddArguments(args)
+	return set.List(family), err
+}
+
+func fromFile(text, column string) (list []uint64, notes []string, err error) {
+	var set Set
+	err = set.AddFile(strings.NewReader(text), column, func(note string) { notes = append(notes, note) })
+	return set.List(compute.FamilyAll), notes, err
+}
+
+func TestArguments(t *testing.T) {
+	for args, want := range map[string][]uint64{
+		"469": {469}, "7*67": {469}, "7x67": {469}, "7 x 67": {469}, "7·67": {469}, "7 × 67": {469},
+		"2^3*17": {136}, "2**3*17": {136}, "3²·7": {63}, "3 * 5 * 7": {105},
+		"469,321 469": {321, 469}, "321, 469": {321, 469}, "938": {469}, "938,469": {469},
+		"1..8": {1, 3, 4, 5, 7, 8}, "6..6": nil, "10^7": {10_000_000}, "1_477": {1477},
+	} {
+		got, err := fromArguments(compute.FamilyAll, strings.Fields(args)...)
+		if err != nil || !slices.Equal(got, want) {
+			t.Errorf("%q gives %v, %v; want %v", args, got, err, want)
+		}
+	}
+	if got, _ := fromArguments(compute.FamilyPQ, "1..2000"); len(got) != 396 {
+		t.Errorf("%d conductors pq below 2000, want 396", len(got))
+	}
+}
+
+func TestBadArguments(t *testing.T) {
+	for arg, cause := range map[string]string{
+		"0": "out of range", "10000001": "out of range", "99999999999999999999999": "out of range",
+		"4294967296*4294967296": "out of range", "2^64": "out of range", "2^99999999999999999999": "out of range",
+		"0x10": "not a conductor", "abc": "not a conductor", "7*": "not a conductor", "1..": "not a conductor",
+		"4.5": "not a conductor", "1e3": "not a conductor", "1-2000": "1..2000", "9..3": "write 3..9",
+		"1,003": "group thousands", "1.477": "ambiguous", "1..10000000": "more than 2000000",
+	} {
+		if _, err := fromArguments(compute.FamilyAll, arg); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%q gives the error %v, want one with %q", arg, err, cause)
+		}
+	}
+}
+
+func TestDescribeReadsBack(t *testing.T) {
+	want, _ := fromArguments(compute.FamilyAll, "1..20,23,25,469..480")
+	items := Describe(want)
+	if got, _ := fromArguments(compute.FamilyAll, items...); !slices.Equal(got, want) || len(items) != 4 {
+		t.Errorf("%v is described as %v", want, items)
+	}
+}
+
+var sample = []uint64{321, 469, 1477}
+
+func TestFiles(t *testing.T) {
+	for name, text := range map[string]string{
+		"one a line":        "321\n469\n1477",
+		"CRLF":              "321\r\n469\r\n\r\n1477\r\n",
+		"CR":                "321\r469\r1477\r",
+		"commas":            "321,469,1477\n",
+		"all separators":    "469; 321\t1477 469, 321\n",
+		"wrapped":           "469, 1477,\n321, 469\n",
+		"ascending rows":    "321 469\n469 1477\n",
+		"comments":          "# mine\n321 # first\n\\\\ PARI\n469 // C\n% TeX\n/* 15\n21 */\n1477\n",
+		"products":          "3*107\n7·67\n7 × 211\n",
+		"PARI":              "v = [321, 469, 1477];\n",
+		"PARI output":       "%3 = Vecsmall([321, 469, 1477])\n",
+		"PARI column":       "[321,469,1477]~",
+		"Python":            "conductors = [\n  321,  # small\n  '469',\n  1_477,\n]\n",
+		"Magma":             "S := {321, 469, 1477};",
+		"label":             "conductors: 321, 469, 1477",
+		"bullets":           "- 321\n- 469\n- 1477\n",
+		"floats":            "321.0\n469.0\n1477.00\n",
+		"no-break space":    "321\n469\n1\u00a0477\n",
+		"one column":        "conductor\n321\n469\n1477\n",
+		"CSV":               "p,q,conductor,note\n3,107,321,\n7,67,469,\"a, b\"\n7,211,1477,#3\n",
+		"title and header":  "Fields of 2018,,\n\nid,Conductor (n),l\n1,321,3\n,,\n2,469,3\n3,\"1,477\",7\n",
+		"title like header": "Conductors,\nl,f\n3,321\n3,469\n7,1477\n",
+		"semicolons":        "sep=;\nN;h\n321,0;3\n469;9\n1 477;1,5\n",
+		"tabs":              "conductor\tl\texponent\n321\t3\t1\n469\t3\t2\n1477\t7\t2\n",
+		"aligned":           "f     l  h\n321   3  3\n7 × 67   3  9\n1477  7  49\n",
+		"Markdown":          "| f | l |\n|--:|---|\n| 321 | 3 |\n| 469 | 3 |\n| 1477 | 7 |\n",
+		"numbered rows":     "#,conductor\n1,321\n2,469\n3,1477\n",
+		"break in a cell":   "note,conductor\n\"two\n15 \"\"lines\"\"\",321\nx,469\nnote,conductor\n5\" disk,1477\n",
+		"best heading":      "n,conductor\n1,321\n2,469\n3,1477\n",
+	} {
+		got, notes, err := fromFile(text, "")
+		if err != nil || !slices.Equal(got, sample) || notes != nil {
+			t.Errorf("%s: %v, %v, %v", name, got, notes, err)
+		}
+	}
+}
+
+func TestSkippedTitleIsNoted(t *testing.T) {
+	for _, title := range []string{"Fields below 2000", "Conductors to try", "f to 2000"} {
+		got, notes, err := fromFile(title+"\n321 469 1477\n", "")
+		if err != nil || !slices.Equal(got, sample) || len(notes) != 1 || !strings.Contains(notes[0], "line 1") {
+			t.Errorf("%s: %v, %v, %v", title, got, notes, err)
+		}
+	}
+}
+
+func TestEncodings(t *testing.T) {
+	for name, e := range map[string]encoding.Encoding{
+		"UTF-8 with mark": unicode.UTF8BOM,
+		"UTF-16LE":        unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
+		"UTF-16BE":        unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+		"bare UTF-16LE":   unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
+		"bare UTF-16BE":   unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+		"UTF-32":          utf32.UTF32(utf32.LittleEndian, utf32.UseBOM),
+		"Windows-1252":    charmap.Windows1252,
+	} {
+		text, err := e.NewEncoder().String("conductor;note\r\n321;é\r\n7·67;\r\n7 × 211;\r\n")
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, _, err := fromFile(text, ""); err != nil || !slices.Equal(got, sample) {
+			t.Errorf("%s: %v, %v", name, got, err)
+		}
+	}
+}
+
+func TestColumns(t *testing.T) {
+	for _, c := range []struct{ column, text string }{
+		{"2", "3,321\n3,469\n7,1477\n"},
+		{"2", "l;field\n3;321\n3;469\n7;1477\n"},
+		{"1", "321 3\n469 3\n1477 7\n"},
+		{"Field", "l,field,n\n3,321,1\n3,469,2\n7,1477,3\n"},
+		{"field", "field\n321\n469\n1477\n"},
+		{"all", "469,321\n1477,469\n"},
+	} {
+		if got, _, err := fromFile(c.text, c.column); err != nil || !slices.Equal(got, sample) {
+			t.Errorf("column %s of %q: %v, %v", c.column, c.text, got, err)
+		}
+	}
+	for _, column := range []string{"0", "3", "other"} {
+		if got, _, err := fromFile("l,field\n3,321\n", column); err == nil {
+			t.Errorf("column %s gives %v", column, got)
+		}
+	}
+}
+
+func TestDoubtfulFiles(t *testing.T) {
+	for text, cause := range map[string]string{
+		"":                          "no conductors",
+		"# nothing\n":               "no conductors",
+		"conductor\n":               "no conductors",
+		"321\n46g\n":                `line 2: "46g" is not a conductor`,
+		"321\n\nabc\n":              "line 3",
+		"321\n-469\n":               "line 2",
+		"469\n1,477\n":              "line 2: \"1,477\" may be one conductor or two",
+		"469\n1 477\n":              "line 2: \"1 477\" may be one conductor or two",
+		"469\n1.477\n":              "line 2: \"1.477\" is ambiguous",
+		"321,3,1\n469,3,2\n":        "line 1: these 3 columns have no header",
+		"p,q\n3,107\n7,67\n":        "line 1: no column",
+		"p q\n3 107\n7 67\n":        "line 1: no column",
+		"n,f\n1,321\n":              "line 1: both",
+		"f,l\n321,3\n,5\n":          "line 3: column 1 has no conductor",
+		"f,l\n1,477,7\n":            "line 2: 3 columns under a header of 2",
+		"f,l\n321,3\nTotal,3\n":     "line 3",
+		"f,note\n321,\"open\n469,x": "line 2: a quote opens",
+		"[[3,107],[7,67]]":          "line 1: \"[[3,107],[7,67]]\" is a nested list",
+		"[3,107;7,67]":              "matrix",
+		"\n[321,\n46":               "line 2: the list that opens here is never closed",
+		"321\n100000000\n":          "line 2: the conductor \"100000000\" is out of range",
+		"PK\x03\x04...":             "save it as CSV",
+		"\x7fELF\x02\x01\x01\x00":   "binary",
+	} {
+		if got, _, err := fromFile(text, ""); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%q gives %v and the error %v, want one with %q", text, got, err, cause)
+		}
+	}
+}
+
+type endless struct{}
+
+func (endless) Read(p []byte) (int, error) { return len(p), nil }
+
+func TestEndlessInputIsRefused(t *testing.T) {
+	var r io.Reader = endless{}
+	if err := new(Set).AddFile(r, "", nil); err == nil || !strings.Contains(err.Error(), "64 MiB") {
+		t.Errorf("the error is %v", err)
+	}
+}
+
+func FuzzFile(f *testing.F) {
+	f.Add("title\nl;f\n3;\"1,477\"\n", "")
+	f.Add("v = [7·67, 2^3..3²]~; /* c */", "2")
+	f.Fuzz(func(t *testing.T, text, column string) {
+		list, _, err := fromFile(text, column)
+		if message := fmt.Sprint(err); strings.Contains(message, "\n") {
+			t.Errorf("a message of several lines: %q", message)
+		}
+		if len(list) > 0 && (list[0] < 1 || list[len(list)-1] > compute.MaxConductor) {
+			t.Errorf("conductors out of range: %v", list)
+		}
+	})
+}

@@ -1,0 +1,140 @@
+package conductors
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+var (
+	// listOpening is the start of a list of PARI, Python, Sage, Magma or Mathematica: "v = Set([".
+	listOpening = pattern(`^(?:(?:%[0-9]+|[\pL_][\pL0-9_ ]*?) *(?::?=|:) *)?(?:(?:List|Set|Vec|Vecsmall|set|list|(?:np\.)?array)\( *[\[{]|[\[{(])`)
+	listClosing = pattern(`[\]})]\)?[~; ]*$`)
+	listLabel   = pattern(`(?i)^(?:conductors?|n|f) *[:=]`)
+	bullet      = pattern(`^[-*•] +`)
+	// thousands is what may be one number or two. With three digits before the comma, a list is far likelier.
+	thousands       = pattern(`^"?([0-9]{1,2}),([0-9]{3})"?,?$`)
+	spacedThousands = pattern(`^([0-9]{1,2}) ([0-9]{3})$`)
+)
+
+// listReader reads a file that has no header, line by line.
+type listReader struct {
+	certain bool // every number is a conductor, by the user's word
+	opening *line
+	// bracketed says that the last line was part of a list in brackets, where commas only separate.
+	bracketed bool
+}
+
+func (s *Set) readList(lines []line, certain bool, note func(string)) error {
+	titles := 0
+	for titles < len(lines) && isTitle(lines[titles].text) {
+		titles++
+	}
+	reader := listReader{certain: certain}
+	var shape grid
+	for _, l := range lines[titles:] {
+		items, err := reader.items(l)
+		if err == nil {
+			err = s.add(items...)
+		}
+		if err != nil {
+			return l.fault(err)
+		}
+		shape.add(items, reader.bracketed || strings.HasSuffix(withoutComment(l.text), ","))
+	}
+	if reader.opening != nil {
+		return reader.opening.faultf("the list that opens here is never closed: is the file cut short?")
+	}
+	if !certain && shape.isTable() {
+		return lines[titles].faultf("these %d columns have no header: choose one with --column 1, or read every number with --column all", shape.width)
+	}
+	for _, title := range lines[:titles] {
+		if rank(title.text) == 0 && titles < len(lines) {
+			note(title.skipped())
+		}
+	}
+	return nil
+}
+
+// isTitle reports whether a line before the first conductor is prose.
+func isTitle(text string) bool {
+	text = strings.TrimLeft(withoutComment(text), `"' =*`)
+	if text == "" || !unicode.IsLetter([]rune(text)[0]) || listLabel().MatchString(text) {
+		return false
+	}
+	return !listOpening().MatchString(text)
+}
+
+func (r *listReader) items(l line) ([]span, error) {
+	text, err := r.unwrap(l)
+	if err != nil {
+		return nil, err
+	}
+	var items []span
+	for _, word := range words(text) {
+		if err := r.checkThousands(word, text); err != nil {
+			return nil, err
+		}
+		more, err := parseWord(word)
+		if err != nil {
+			return nil, err
+		}
+		items = append(items, more...)
+	}
+	return items, nil
+}
+
+// unwrap strips a line of comments, labels and the brackets of a list.
+func (r *listReader) unwrap(l line) (string, error) {
+	text := withoutComment(l.text)
+	r.bracketed = r.opening != nil
+	if text == digitsOf(text) {
+		return text, nil
+	}
+	text = normalize(bullet().ReplaceAllString(text, ""))
+	if opening := listOpening().FindString(text); opening != "" && r.opening == nil {
+		text, r.opening, r.bracketed = text[len(opening):], &l, true
+	}
+	if closing := listClosing().FindString(text); closing != "" && r.opening != nil {
+		text, r.opening = strings.TrimSuffix(text, closing), nil
+	}
+	if r.bracketed && (strings.ContainsAny(text, "[{(") || strings.Contains(text, ";") && strings.Contains(text, ",")) {
+		return "", fmt.Errorf("%s is a nested list or a matrix: give a flat list, with a pair as 7*67", quote(strings.TrimSpace(l.text)))
+	}
+	return strings.TrimSuffix(listLabel().ReplaceAllString(text, ""), `\`), nil
+}
+
+func (r *listReader) checkThousands(word, text string) error {
+	if r.certain || r.bracketed || len(word) == len(text) && !strings.Contains(word, ",") {
+		return nil
+	}
+	parts := thousands().FindStringSubmatch(word)
+	if parts == nil && len(text) <= len("99 999") {
+		parts = spacedThousands().FindStringSubmatch(text)
+	}
+	if parts == nil {
+		return nil
+	}
+	return fmt.Errorf(`%s may be one conductor or two: write %[2]s%[3]s, or "%[2]s, %[3]s"`, quote(parts[0]), parts[1], parts[2])
+}
+
+// grid tells a list that was wrapped over lines from a table without a header, whose other columns
+// are no conductors. Rows of one width are a table unless their numbers ascend throughout.
+type grid struct {
+	rows, width int
+	ragged      bool
+	numbers     []uint64
+}
+
+func (g *grid) add(row []span, continued bool) {
+	g.ragged = g.ragged || continued || g.rows > 0 && len(row) != g.width
+	g.rows, g.width = g.rows+1, len(row)
+	for _, item := range row {
+		g.numbers = append(g.numbers, item.first)
+	}
+}
+
+func (g *grid) isTable() bool {
+	return g.rows > 1 && g.width > 1 && !g.ragged && !slices.IsSorted(g.numbers)
+}

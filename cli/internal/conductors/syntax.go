@@ -1,0 +1,193 @@
+package conductors
+
+import (
+	"errors"
+	"fmt"
+	"math/bits"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+
+	"hplus/compute"
+)
+
+const (
+	hint     = "write one as 469 or 7*67"
+	operator = `(\.\.|\*\*|[*xX^])`
+)
+
+// pattern compiles on first use, so that a run which needs none starts sooner.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
+
+var (
+	spacedOperator = pattern(`([0-9])(?: +` + operator + ` *|` + operator + ` +)([0-9])`)
+	superscripts   = pattern(`[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
+	// Marks that group thousands and never separate a list: 1'477, 1_477, and no-break or thin spaces.
+	groupedDigits = pattern(`\b[0-9]{1,3}(?:['’_\x{a0}\x{2009}\x{202f}][0-9]{3})+\b`)
+	dashedRange   = pattern(`^([0-9]+)(?:[-–—:]|\.\.\.)([0-9]+)$`)
+)
+
+// normalize spells a line in ASCII, and closes the gaps inside products and ranges.
+func normalize(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return !isDigit(r) && !strings.ContainsRune(",.", r) }) {
+		return text
+	}
+	text = groupedDigits().ReplaceAllStringFunc(text, digitsOf)
+	text = superscripts().ReplaceAllString(text, "^$0")
+	text = strings.Map(plainRune, strings.ReplaceAll(text, "…", ".."))
+	for range 2 { // neighbouring matches share a digit
+		text = spacedOperator().ReplaceAllString(text, "$1$2$3$4")
+	}
+	return text
+}
+
+func plainRune(r rune) rune {
+	switch {
+	case r < 0x80:
+		return r
+	case strings.ContainsRune("·⋅∙•×✕∗", r):
+		return '*'
+	case strings.ContainsRune("‘’“”", r):
+		return '"'
+	case unicode.IsSpace(r):
+		return ' '
+	case unicode.Is(unicode.Cf, r): // zero-width and direction marks
+		return -1
+	case '！' <= r && r <= '～': // full-width forms
+		return r - '！' + '!'
+	}
+	for digit, superscript := range []rune("⁰¹²³⁴⁵⁶⁷⁸⁹") {
+		if r == superscript {
+			return '0' + rune(digit)
+		}
+	}
+	return r
+}
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+func digitsOf(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !isDigit(r) }), "")
+}
+
+// words splits at every separator but the comma, which may also group thousands.
+func words(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return r == ';' || unicode.IsSpace(r) })
+}
+
+// parseWord reads items separated by commas.
+func parseWord(word string) ([]span, error) {
+	var items []span
+	for text := range strings.SplitSeq(word, ",") {
+		if text = strings.Trim(text, `"'`); text == "" {
+			continue
+		}
+		if len(items) > 0 && len(text) == 3 && text[0] == '0' && digitsOf(text) == text {
+			return nil, fmt.Errorf("%s seems to group thousands, but a comma separates conductors: leave it out", quote(word))
+		}
+		item, err := parseItem(text)
+		if err != nil {
+			return nil, err
+		}
+		items = append(items, item)
+	}
+	return items, nil
+}
+
+var errNotNumber = errors.New("not a number")
+
+// parseItem reads a product or a range of two products.
+func parseItem(text string) (span, error) {
+	from, to, isRange := strings.Cut(text, "..")
+	first, err := parseProduct(from)
+	last := first
+	if isRange && err == nil {
+		last, err = parseProduct(to)
+	}
+	switch {
+	case errors.Is(err, errNotNumber):
+		return span{}, notConductor(text)
+	case err != nil:
+		return span{}, err
+	case first > last:
+		return span{}, fmt.Errorf("the range %s runs backwards: write %d..%d", text, last, first)
+	}
+	return span{first, last, isRange}, nil
+}
+
+func notConductor(text string) error {
+	if ends := dashedRange().FindStringSubmatch(text); ends != nil {
+		return fmt.Errorf("%s is not a conductor: write a range as %.20s..%.20s", quote(text), ends[1], ends[2])
+	}
+	if whole, fraction, ok := strings.Cut(text, "."); ok && len(fraction) == 3 && whole+fraction == digitsOf(text) {
+		return fmt.Errorf("%s is ambiguous, as the point may mark decimals or thousands: write digits alone", quote(text))
+	}
+	return fmt.Errorf("%s is not a conductor: %s, and a range as 1..2000", quote(text), hint)
+}
+
+// parseProduct reads 469, 7*67, 7x67 or 2^3*17. Spreadsheets also write 469.0.
+func parseProduct(text string) (uint64, error) {
+	spelled := strings.NewReplacer("**", "^", "x", "*", "X", "*")
+	plain := strings.TrimSuffix(strings.TrimSuffix(strings.TrimPrefix(text, "+"), ".00"), ".0")
+	if strings.HasPrefix(plain, "0x") {
+		return 0, errNotNumber
+	}
+	if strings.ContainsAny(plain, "*xX") {
+		plain = spelled.Replace(plain)
+	}
+	product := uint64(1)
+	for factor := range strings.SplitSeq(plain, "*") {
+		power, err := ParsePower(factor)
+		if errors.Is(err, errNotNumber) {
+			return 0, err
+		}
+		if err != nil {
+			power = compute.MaxConductor + 1
+		}
+		product = min(product*min(power, compute.MaxConductor+1), compute.MaxConductor+1)
+	}
+	if product < 1 || product > compute.MaxConductor {
+		return 0, fmt.Errorf("the conductor %s is out of range: give one from 1 to %d", quote(text), compute.MaxConductor)
+	}
+	return product, nil
+}
+
+// ParsePower reads a decimal number or a power such as 3^4. It fails if the value outgrows 64 bits.
+func ParsePower(text string) (uint64, error) {
+	baseText, exponentText, isPower := strings.Cut(text, "^")
+	base, err := parseDecimal(baseText)
+	if err != nil || !isPower {
+		return base, err
+	}
+	exponent, err := parseDecimal(exponentText)
+	if err != nil {
+		return 0, err
+	}
+	power := uint64(1)
+	for range min(exponent, 64) { // 64 factors overflow, unless the base is 0 or 1
+		var carry uint64
+		if carry, power = bits.Mul64(power, base); carry != 0 {
+			return 0, strconv.ErrRange
+		}
+	}
+	return power, nil
+}
+
+func parseDecimal(text string) (uint64, error) {
+	if text == "" || strings.ContainsFunc(text, func(r rune) bool { return !isDigit(r) }) {
+		return 0, errNotNumber
+	}
+	return strconv.ParseUint(text, 10, 64)
+}
+
+// quote shows input in a message: on one line, and cut short.
+func quote(text string) string {
+	if short := fmt.Sprintf("%.40s", text); short != text {
+		text = short + "…"
+	}
+	return strconv.Quote(text)
+}

@@ -1,0 +1,84 @@
+package progress
+
+import (
+	"bytes"
+	"io"
+	"os"
+	"sync"
+
+	"golang.org/x/term"
+)
+
+// Screen is standard error, whose last line may hold a bar. Whatever is written to it, or through
+// Beside, takes the bar away first. The cursor rests at the start of the bar and never moves up, so
+// that the rows which a pipeline prints to the same terminal are not erased.
+type Screen struct {
+	file  *os.File
+	mutex sync.Mutex
+	bar   []byte
+}
+
+// NewScreen takes over the file.
+func NewScreen(file *os.File) *Screen { return &Screen{file: file} }
+
+// Write prints whole lines above the bar.
+func (s *Screen) Write(lines []byte) (int, error) { return s.Beside(s.file).Write(lines) }
+
+// Beside gives a writer of whole lines to another file, which may end up on the same terminal.
+func (s *Screen) Beside(file *os.File) io.Writer {
+	return besideBar{s, file, term.IsTerminal(int(file.Fd()))}
+}
+
+type besideBar struct {
+	screen   *Screen
+	file     *os.File
+	terminal bool
+}
+
+func (w besideBar) Write(lines []byte) (int, error) {
+	w.screen.mutex.Lock()
+	defer w.screen.mutex.Unlock()
+	bar := w.screen.bar
+	w.screen.replace(nil)
+	if w.terminal { // after a pipe the bar waits for its next frame, by when the row has come through
+		defer w.screen.replace(bar)
+	}
+	return w.file.Write(lines)
+}
+
+func (s *Screen) draw(bar []byte) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.replace(bar)
+}
+
+// replace pads with spaces, which every terminal understands.
+func (s *Screen) replace(bar []byte) {
+	if len(bar)+len(s.bar) > 0 {
+		padding := bytes.Repeat([]byte{' '}, max(0, len(s.bar)-len(bar)))
+		s.file.Write(append(append(bytes.Clone(bar), padding...), '\r'))
+	}
+	s.bar = bar
+}
+
+// barLine is the console on which mpb draws.
+type barLine struct {
+	bytes.Buffer
+	screen *Screen
+}
+
+func (*barLine) IsTerminal() bool { return true }
+
+// GetTermSize keeps the last column free, where a terminal would wrap.
+func (b *barLine) GetTermSize() (width, height int, err error) {
+	if width, _, err = term.GetSize(int(b.screen.file.Fd())); err != nil || width < 2 {
+		width = 80
+	}
+	return width - 1, 1, nil
+}
+
+func (b *barLine) Flush(int) error {
+	b.screen.draw(bytes.Clone(bytes.TrimSpace(b.Bytes())))
+	b.Reset()
+	return nil
+}

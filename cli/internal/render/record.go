@@ -1,0 +1,61 @@
+package render
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"hplus/catalog"
+	"hplus/compute"
+)
+
+// Record describes a record as it is stored, and heads the list of its sources.
+func Record(w io.Writer, r catalog.Record) {
+	fmt.Fprintf(w, "Record %s: %s\n", r.Recipe.ID(), about(r))
+	table := Table{
+		{"recipe", fmt.Sprintf("%s, version %d, of %s", r.Recipe.Kind, r.Recipe.Version, r.Recipe.Inputs)},
+		{"content", r.ContentID().String()},
+	}
+	if len(r.Body) > 0 {
+		const shown = 1000
+		body := string(r.Body)
+		if len(body) > shown {
+			body = fmt.Sprintf("%.*s… (--json shows all %d bytes)", shown, body, len(body))
+		}
+		table.Add("body", body)
+	}
+	if len(r.Blob) > 0 {
+		table.Add("packed data", Count(len(r.Blob), "byte"))
+	}
+	table.Write(w, "  ")
+	if len(r.From) > 0 {
+		fmt.Fprintln(w, "\nIt came from:")
+	}
+}
+
+// Source gives a line to a record from which another came. It is nil if it is not stored.
+func Source(w io.Writer, depth int, id catalog.RecipeID, r *catalog.Record) {
+	text := "not stored here"
+	if r != nil {
+		text = about(*r)
+	}
+	fmt.Fprintf(w, "%s%.16s  %s\n", strings.Repeat("  ", depth), id, text)
+}
+
+func about(r catalog.Record) string {
+	labels := r.Labels
+	terms := []string{string(r.Recipe.Kind)}
+	if labels.Conductor != 0 {
+		terms = append(terms, "conductor "+compute.Field{Conductor: labels.Conductor, FixedBy: labels.FixedBy}.String())
+	}
+	if !labels.Primes.Empty() {
+		terms = append(terms, "l = "+labels.Primes.Compact().String())
+	}
+	if labels.M != 0 {
+		terms = append(terms, fmt.Sprint("M = ", labels.M))
+	}
+	if labels.Status != "" {
+		terms = append(terms, labels.Status)
+	}
+	return strings.Join(terms, ", ")
+}

@@ -1,0 +1,101 @@
+package render
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/dustin/go-humanize"
+
+	"hplus/catalog"
+	"hplus/compute"
+	"hplus/index"
+)
+
+// Status is the state of a catalogue.
+type Status struct {
+	Catalog string `json:"catalog"`
+	catalog.Summary
+	Covered    []Coverage        `json:"covered"`
+	Unfinished []compute.Backlog `json:"unfinished"`
+}
+
+// Coverage counts the fields for which the same primes l are known.
+type Coverage struct {
+	Primes     index.Primes `json:"primes"`
+	Fields     int          `json:"fields"`
+	Least      uint64       `json:"least_conductor"`
+	Greatest   uint64       `json:"greatest_conductor"`
+	Subfields  int          `json:"subfields"`
+	NonTrivial int          `json:"nontrivial"`
+	UpperBound int          `json:"upper_bound"`
+}
+
+// Add counts a field. They must come in ascending order.
+func (c *Coverage) Add(r compute.Result) {
+	if c.Fields == 0 {
+		c.Least = r.Conductor
+	}
+	c.Fields, c.Greatest = c.Fields+1, r.Conductor
+	if len(r.FixedBy) > 0 {
+		c.Subfields++
+	}
+	if len(r.Parts) > 0 {
+		c.NonTrivial++
+	}
+	if r.Status != compute.Proven {
+		c.UpperBound++
+	}
+}
+
+// Catalog describes a catalogue.
+func Catalog(w io.Writer, s Status) {
+	fmt.Fprintf(w, "Catalogue %s\n", s.Catalog)
+	table := Table{{"on disk", humanize.Bytes(s.Bytes)}}
+	var records []string
+	for _, kind := range slices.Sorted(maps.Keys(s.Records)) {
+		records = append(records, fmt.Sprintf("%s %d", kind, s.Records[kind]))
+	}
+	if records != nil {
+		table.Add("records", strings.Join(records, ", "))
+	}
+	if h := s.Holder; h != nil {
+		table.Add("in use", fmt.Sprintf("by process %d since %s: %s", h.PID, h.Since.Local().Format(time.DateTime), h.Command))
+	}
+	table.Write(w, "  ")
+
+	if len(s.Covered) == 0 {
+		fmt.Fprintln(w, "\nNo results yet.")
+	} else {
+		fmt.Fprintln(w, "\nCovered:")
+		coverageTable(s.Covered).Write(w, "  ")
+	}
+	for _, b := range s.Unfinished {
+		fmt.Fprintf(w, "\nUnfinished: a sweep of %s for l in %s lacks %s (n, l), in %s:\n  %s\n",
+			Count(b.Fields, "field"), b.Primes, Count(b.Pairs, "pair"), Count(len(b.Lacking), "field"), Some(Strings(b.Lacking)))
+	}
+	if len(s.Unfinished) > 0 && s.Holder == nil {
+		fmt.Fprintln(w, "\nRun a sweep again to finish it, or forget all with hplus prune --forget-sweeps.")
+	}
+}
+
+func coverageTable(covered []Coverage) Table {
+	table := Table{{"fields", "conductors", "h̃⁺ > 1", "status", "primes l"}}
+	for _, c := range covered {
+		conductors, status := fmt.Sprint(c.Least), "all proven"
+		if c.Greatest > c.Least {
+			conductors = fmt.Sprintf("among %d..%d", c.Least, c.Greatest)
+		}
+		if c.Subfields > 0 {
+			conductors += " (" + Count(c.Subfields, "subfield") + ")"
+		}
+		if c.UpperBound > 0 {
+			status = fmt.Sprintf("%d upper-bound", c.UpperBound)
+		}
+		table.Add(fmt.Sprint(c.Fields), conductors, fmt.Sprint(c.NonTrivial), status, c.Primes.String())
+	}
+	return table
+}
