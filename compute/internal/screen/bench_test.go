@@ -7,8 +7,8 @@ import (
 	"hplus/compute/internal/word"
 )
 
-func oddPrimes(from, to uint64) (primes []uint64) {
-	for l := from | 1; l < to; l += 2 {
+func oddPrimes(bound uint64) (primes []uint64) {
+	for l := uint64(3); l < bound; l += 2 {
 		if word.IsPrime(l) {
 			primes = append(primes, l)
 		}
@@ -38,7 +38,7 @@ func (f *forgetful) Put(_ uint64, packed []byte) { f.bytes += len(packed) }
 
 // BenchmarkClears screens whole fields, their set-up included.
 func BenchmarkClears(b *testing.B) {
-	every, usual := func(int) bool { return true }, oddPrimes(3, 10000)
+	every, usual := func(int) bool { return true }, oddPrimes(10000)
 	for _, work := range []struct {
 		name       string
 		conductors []int
@@ -47,7 +47,7 @@ func BenchmarkClears(b *testing.B) {
 		{"paper", conductors(1, 2000, 1, isPQ), usual},
 		{"near2e3", conductors(1900, 2100, 3, every), usual},
 		{"near2e4", conductors(19900, 20100, 7, every), usual},
-		{"largerPrimes", conductors(1, 2000, 10, isPQ), oddPrimes(3, 100000)},
+		{"largerPrimes", conductors(1, 2000, 10, isPQ), oddPrimes(100000)},
 	} {
 		for _, keep := range []string{"results", "all"} {
 			b.Run(work.name+"/"+keep, func(b *testing.B) {

@@ -18,8 +18,8 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	flag.Set("rapid.seed", "1")
-	flag.Set("rapid.checks", "300")
+	_ = flag.Set("rapid.seed", "1")
+	_ = flag.Set("rapid.checks", "300")
 	os.Exit(m.Run())
 }
 
@@ -136,7 +136,7 @@ var edgePrimes = []uint64{9973, 32749, 32771, 1<<30 - 35, 1<<30 + 3, 1<<31 - 1}
 
 func TestClearsAgreesWithGCDs(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		f, l := drawPair(t, append(oddPrimes(3, 100), edgePrimes[:3]...))
+		f, l := drawPair(t, append(oddPrimes(100), edgePrimes[:3]...))
 		w, store := New(f).NewWorker(), memory{}
 		cleared, maps := w.Clears(l, store)
 		checkVerdict(t, f, l, store, cleared, maps)
@@ -206,7 +206,7 @@ func TestClearsLeavesJustTheDivisorsOfClassNumbers(t *testing.T) {
 		1: nil, 4: nil, 5: nil, 229: nil, 257: {3}, 321: {3}, 401: {3}, 641: {3, 11}, 1355: {37}, 1921: {17, 29},
 	} {
 		f := abelian.New(n, nil)
-		s, primes := New(f), oddPrimes(3, 2000)
+		s, primes := New(f), oddPrimes(2000)
 		open := make([]bool, len(primes))
 		var workers sync.WaitGroup
 		for first := range 3 {

@@ -1,0 +1,84 @@
+package main
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// kind sorts conductors by the shape of their groups.
+type kind int
+
+const (
+	prime kind = iota
+	primePower
+	pq
+	otherOdd
+	even
+	kinds
+)
+
+func kindOf(n int) kind {
+	var factors []int
+	for p, rest := 2, n; rest > 1; p++ {
+		for ; rest%p == 0; rest /= p {
+			factors = append(factors, p)
+		}
+	}
+	switch {
+	case len(factors) == 1:
+		return prime
+	case factors[0] == factors[len(factors)-1]:
+		return primePower
+	case n%2 == 0:
+		return even
+	case len(factors) == 2:
+		return pq
+	}
+	return otherOdd
+}
+
+// between returns the conductors of a range, from 3 on, that are of the given kinds, or of any.
+func between(from, to int, wanted ...kind) (all []int) {
+	for n := max(from, 3); n <= to; n++ {
+		if n%4 != 2 && (len(wanted) == 0 || slices.Contains(wanted, kindOf(n))) {
+			all = append(all, n)
+		}
+	}
+	return all
+}
+
+// draw returns a seeded sample of at most count conductors, ascending.
+func (b *bench) draw(conductors []int, count int) []int {
+	drawn := slices.Clone(conductors)
+	rand.New(rand.NewPCG(b.seed, 0)).Shuffle(len(drawn), func(i, j int) { drawn[i], drawn[j] = drawn[j], drawn[i] })
+	return slices.Sorted(slices.Values(drawn[:min(count, len(drawn))]))
+}
+
+// reduced applies --sample.
+func (b *bench) reduced(conductors []int) []int {
+	if b.sample == 0 {
+		return conductors
+	}
+	return b.draw(conductors, b.sample)
+}
+
+func (b *bench) paper() []int { return b.reduced(between(1, 2000, pq)) }
+
+// near returns a seeded sample with as many conductors of each kind, within a tenth of n.
+func (b *bench) near(n, each int) (all []int) {
+	for k := range kinds {
+		all = append(all, b.draw(between(n-n/10, n+n/10, k), each)...)
+	}
+	slices.Sort(all)
+	return b.reduced(all)
+}
+
+func list(conductors []int) string {
+	names := make([]string, len(conductors))
+	for i, n := range conductors {
+		names[i] = strconv.Itoa(n)
+	}
+	return strings.Join(names, ",")
+}

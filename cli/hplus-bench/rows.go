@@ -1,0 +1,273 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// row is one or a few lines of the benchmark.
+type row struct {
+	name, about string
+	run         func(b *bench, name string) error
+}
+
+var rows = []row{
+	{"paper", "pq < 2000, odd l, --keep results, beside PARI/GP", paperRow("", 50)},
+	{"stored", "the same with every intermediate stored", storedRow},
+	{"avx2", "the same as paper, with AVX2 only", paperRow("avx2", 30)},
+	{"go", "the same as paper, in pure Go", paperRow("go", 10)},
+	{"near2000", "4 conductors of each of 5 kinds near 2000, beside PARI/GP", nearRow(2000, 4, 30)},
+	{"near20000", "1 conductor of each kind near 20000, beside PARI/GP", nearRow(20000, 1, 20)},
+	{"cores", "two cores against one, for a sweep and for one large field", coresRow},
+	{"proving", "what proofs add to the paper's range", provingRow},
+	{"proofs", "four hard proofs, beside PARI/GP's", proofsRow},
+	{"field", "hplus field 469", fieldRow},
+	{"rerun", "the finished sweep again, and look-ups in its catalogue", rerunRow},
+	{"everything", "every conductor up to 2000 and every l, with proofs", everythingRow},
+	{"large", "a smooth and a prime conductor near 20000", largeRow},
+	{"subfield", "a field of degree 4 and conductor near 10⁶", subfieldRow},
+	{"growth", "ten times the conductor, and ten times the bound on l", growthRow},
+	{"shards", "the balance of 16 shards of pq < 4000", shardsRow},
+}
+
+const (
+	usualBound  = 10000
+	largePrime  = 19997
+	largeSmooth = 20020
+)
+
+// sweepOf is a sweep over the primes of a range, with further flags in one string.
+func sweepOf(conductors []int, from, to int, flags string) call {
+	return call{args: append([]string{"sweep", list(conductors), "-l", fmt.Sprintf("%d..%d", from, to)}, strings.Fields(flags)...)}
+}
+
+// The flags of the rows that compare CPU times. One job, as PARI/GP has: two that share a core slow each other.
+const (
+	resultsOnly = "--no-prove --jobs 1 --keep results"
+	allStored   = "--no-prove --jobs 1 --keep all"
+)
+
+// versus reports a sweep beside PARI/GP's on the same conductors.
+func (b *bench) versus(name string, conductors []int, ours sweepRun, target float64, more ...string) error {
+	peer, err := b.peer(name, conductors)
+	if err != nil {
+		return err
+	}
+	if ours.fields != len(conductors) {
+		return fmt.Errorf("hplus printed %d of %d fields", ours.fields, len(conductors))
+	}
+	if err := peer.compare(ours.answers); err != nil {
+		return err
+	}
+	results := []string{atLeast(ratio(peer.cpu, ours.cpu), target, "× PARI/GP"), fmt.Sprintf("answers agree, %d not trivial", len(peer.answers))}
+	report(name, ours.cost, append(results, more...)...)
+	return nil
+}
+
+func paperRow(kernels string, target float64) func(*bench, string) error {
+	return func(b *bench, name string) error {
+		c := sweepOf(b.paper(), 3, b.bound, resultsOnly)
+		c.kernels = kernels
+		ours, err := b.sweep(c)
+		if err != nil && strings.Contains(ours.complaints, "HPLUS_KERNELS") {
+			report(name, cost{}, "not run: "+ours.complaints)
+			return nil
+		} else if err != nil {
+			return err
+		}
+		return b.versus(name, b.paper(), ours, target,
+			atMost(megabytes(ours.memory), 500, "MB of memory"), atMost(megabytes(ours.disk), 25, "MB of disk"))
+	}
+}
+
+// storedSweep returns the paper's sweep with every intermediate, whose catalogue stays.
+func (b *bench) storedSweep() (sweepRun, error) {
+	if b.stored == nil {
+		c := sweepOf(b.paper(), 3, b.bound, allStored)
+		c.catalog = filepath.Join(b.scratch, "stored")
+		run, err := b.sweep(c)
+		if err != nil {
+			return run, err
+		}
+		b.stored = &run
+	}
+	return *b.stored, nil
+}
+
+func storedRow(b *bench, name string) error {
+	ours, err := b.storedSweep()
+	if err != nil {
+		return err
+	}
+	return b.versus(name, b.paper(), ours, 25,
+		atMost(megabytes(ours.memory), 500, "MB of memory"), atMost(megabytes(ours.disk), 700, "MB of disk"))
+}
+
+func nearRow(n, each int, target float64) func(*bench, string) error {
+	return func(b *bench, name string) error {
+		conductors := b.near(n, each)
+		ours, err := b.sweep(sweepOf(conductors, 3, b.bound, resultsOnly))
+		if err != nil {
+			return err
+		}
+		return b.versus(name, conductors, ours, target, "conductors "+list(conductors))
+	}
+}
+
+// both runs two sweeps.
+func (b *bench) both(first, second call) (one, two sweepRun, err error) {
+	if one, err = b.sweep(first); err == nil {
+		two, err = b.sweep(second)
+	}
+	return one, two, err
+}
+
+func coresRow(b *bench, name string) error {
+	if runtime.NumCPU() < 2 {
+		report(name, cost{}, "not run: there is one core")
+		return nil
+	}
+	for i, conductors := range [][]int{b.paper(), {largePrime}} {
+		const flags = "--no-prove --keep results --jobs "
+		one, two, err := b.both(sweepOf(conductors, 3, b.bound, flags+"1"), sweepOf(conductors, 3, b.bound, flags+"2"))
+		if err != nil {
+			return err
+		}
+		if one.output != two.output {
+			return errors.New("the output depends on the number of jobs")
+		}
+		work := name + ": " + []string{"sweep", strconv.Itoa(largePrime)}[i]
+		report(work+", 1 job", one.cost)
+		report(work+", 2 jobs", two.cost, atLeast(ratio(one.wall, two.wall), 1.8, "× as fast"))
+	}
+	return nil
+}
+
+func proven(run sweepRun) string {
+	return fmt.Sprintf("%d of %d parts proven", len(run.answers)-run.unproven, len(run.answers))
+}
+
+func provingRow(b *bench, name string) error {
+	without, with, err := b.both(sweepOf(b.paper(), 3, b.bound, resultsOnly), sweepOf(b.paper(), 3, b.bound, "--jobs 1 --keep results"))
+	if err == nil {
+		report(name, with.cost, atMost((with.cpu-without.cpu).Seconds(), 60, "s of CPU added"), proven(with))
+	}
+	return err
+}
+
+const peerPatience = 40 * time.Second
+
+func proofsRow(b *bench, name string) error {
+	for _, p := range []pair{{1903, 173}, {1261, 97}, {1139, 89}, {1921, 17}} {
+		ours, err := b.sweep(sweepOf([]int{p.conductor}, p.l, p.l, "--jobs 1"))
+		if err != nil {
+			return err
+		}
+		ctx, cancel := context.WithTimeout(b.ctx, peerPatience)
+		peer, err := b.runPeer(ctx, []int{p.conductor}, p.l, p.l, peerProves)
+		outcome := fmt.Sprintf("PARI/GP takes %.1f s, %s × as long", peer.cpu.Seconds(), figure(ratio(peer.cpu, ours.cpu)))
+		if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
+			outcome, err = fmt.Sprintf("PARI/GP gives no answer in %v", peerPatience), nil
+		} else if err == nil {
+			err = peer.compare(ours.answers)
+		}
+		if cancel(); err != nil {
+			return err
+		}
+		report(fmt.Sprintf("%s: (%d, %d)", name, p.conductor, p.l), ours.cost, atMost(ours.cpu.Seconds(), 5, "s"), proven(ours), outcome)
+	}
+	return nil
+}
+
+// timed reports a call's wall time against a limit.
+func (b *bench) timed(name string, c call, limit time.Duration) error {
+	took, err := b.run(c)
+	if err == nil {
+		report(name, took, atMost(took.wall.Seconds(), limit.Seconds(), "s"))
+	}
+	return err
+}
+
+func fieldRow(b *bench, name string) error {
+	return b.timed(name, call{args: []string{"field", "469"}}, 200*time.Millisecond)
+}
+
+func rerunRow(b *bench, name string) error {
+	first, err := b.storedSweep()
+	if err == nil {
+		err = b.timed(name, first.call, time.Second)
+	}
+	conductors := b.paper()
+	last := strconv.Itoa(conductors[len(conductors)-1])
+	for _, query := range [][]string{{"results", last}, {"ideals", "469"}, {"frobenius", last, "-l", "3"}} {
+		if err == nil {
+			c := call{args: append([]string{"query"}, query...), catalog: first.call.catalog}
+			err = b.timed(strings.Join(c.args, " "), c, 100*time.Millisecond)
+		}
+	}
+	return err
+}
+
+func everythingRow(b *bench, name string) error {
+	run, err := b.sweep(sweepOf(b.reduced(between(1, 2000)), 2, b.bound, "--jobs 2"))
+	if err == nil {
+		report(name, run.cost, atMost(run.wall.Seconds(), 600, "s"), atMost(megabytes(run.memory), 2000, "MB of memory"), proven(run))
+	}
+	return err
+}
+
+func largeRow(b *bench, name string) error {
+	for _, n := range []int{largeSmooth, largePrime} {
+		if err := b.timed(fmt.Sprintf("%s: %d", name, n), sweepOf([]int{n}, 2, b.bound, "--no-prove"), 2*time.Minute); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func subfieldRow(b *bench, name string) error {
+	// 5 generates the units mod the prime 1000033, so 5⁴ fixes the field of degree 4.
+	return b.timed(name, sweepOf([]int{1000033}, 3, 3, "--fixed-by 625"), 10*time.Second)
+}
+
+func growthRow(b *bench, name string) error {
+	small := b.near(2000, 2)
+	base, err := b.sweep(sweepOf(small, 3, b.bound, resultsOnly))
+	if err != nil {
+		return err
+	}
+	report(name+": near 2000", base.cost)
+	for i, c := range []call{sweepOf(b.near(20000, 2), 3, b.bound, resultsOnly), sweepOf(small, 3, 10*b.bound, resultsOnly)} {
+		grown, err := b.sweep(c)
+		if err != nil {
+			return err
+		}
+		report(name+": 10 × the "+[]string{"conductor", "bound on l"}[i], grown.cost,
+			fmt.Sprintf("%.3g × the time, %.3g × the memory", ratio(grown.cpu, base.cpu), float64(grown.memory)/float64(base.memory)))
+	}
+	return nil
+}
+
+func shardsRow(b *bench, name string) error {
+	const shards = 16
+	var slowest cost
+	var total time.Duration
+	for i := 1; i <= shards; i++ {
+		flags := fmt.Sprintf("--jobs 1 --keep results --shard %d/%d", i, shards)
+		took, err := b.run(sweepOf(b.reduced(between(1, 4000, pq)), 2, b.bound, flags))
+		if err != nil {
+			return err
+		}
+		if total += took.cpu; took.cpu > slowest.cpu {
+			slowest = took
+		}
+	}
+	report(name+": the slowest", slowest, atMost(shards*ratio(slowest.cpu, total), 1.3, "× the mean"))
+	return nil
+}
