@@ -37,7 +37,7 @@ const (
 type Options struct {
 	Primes index.Primes // the l to compute; by default every prime below 10000
 	Units  Units        // by default η where it applies, and Sinnott's units elsewhere
-	Roots  []uint64     // η's (g, h); by default the least pair with the least power of l in P
+	Roots  []uint64     // η's (g, h); by default a pair with the least power of l in P
 	// Degrees are those of the variables. By default a Frobenius polynomial has the whole group's, and an ideal
 	// or annihilator the least (d₁·l^a₁, d₂·l^a₂, …) that carry I/J.
 	Degrees  []int

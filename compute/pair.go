@@ -2,7 +2,6 @@ package compute
 
 import (
 	"context"
-	"slices"
 
 	"hplus/catalog"
 	"hplus/compute/internal/frobenius"
@@ -21,14 +20,23 @@ type pair struct {
 	system units.System
 	retry  int // how often a failed proof has asked for more primes r
 
-	lifts   map[int]*lift.Lift // by the k of M = l^k
-	pending []piece            // computed, and not yet stored
+	lifts   map[int]*lift.Lift         // by the k of M = l^k
+	known   map[catalog.RecipeID]piece // made or looked up, and counted
+	pending []piece                    // computed, and not yet stored
 }
 
-// newPair starts on a prime that the options support.
-func (e *Engine) newPair(ctx context.Context, sh *shelf, l uint64, o Options) (*pair, error) {
-	system, err := sh.system(ctx, l, o)
-	return &pair{engine: e, shelf: sh, l: l, system: system, lifts: map[int]*lift.Lift{}}, err
+// newPair starts on a prime, with Sinnott's units.
+func (e *Engine) newPair(sh *shelf, l uint64) *pair {
+	return &pair{engine: e, shelf: sh, l: l, system: units.Sinnott(sh.group), lifts: map[int]*lift.Lift{}, known: map[catalog.RecipeID]piece{}}
+}
+
+// adopt changes to the units that the options choose.
+func (p *pair) adopt(ctx context.Context, o Options) (err error) {
+	if o.units(p.Field, p.l) == Eta {
+		clear(p.lifts)
+		p.system, err = p.unitSystem(ctx, p.l, o)
+	}
+	return err
 }
 
 // openPair checks a question about one level M, and starts on it.
@@ -41,12 +49,12 @@ func (e *Engine) openPair(ctx context.Context, f Field, m, r uint64, o Options) 
 	if err != nil {
 		return nil, ring, err
 	}
-	p, err := e.newPair(ctx, sh, ring.L, o)
-	return p, ring, err
+	p := e.newPair(sh, ring.L)
+	return p, ring, p.adopt(ctx, o)
 }
 
-// system returns the units that serve l.
-func (s *subject) system(ctx context.Context, l uint64, o Options) (units.System, error) {
+// unitSystem returns the units that serve l.
+func (s *subject) unitSystem(ctx context.Context, l uint64, o Options) (units.System, error) {
 	if o.units(s.Field, l) == Sinnott {
 		return units.Sinnott(s.group), nil
 	}
@@ -98,7 +106,7 @@ func (s *subject) describeRing(system units.System, l, m uint64, degrees []int) 
 
 // keep notes a new piece for the next flush.
 func (p *pair) keep(made piece) piece {
-	p.pending = append(p.pending, made)
+	p.pending, p.known[made.id()] = append(p.pending, made), made
 	p.engine.count(made.kind, Count{Computed: 1})
 	return made
 }
@@ -106,11 +114,12 @@ func (p *pair) keep(made piece) piece {
 // lookUp returns a piece that was stored or has just been made.
 func (p *pair) lookUp(kind catalog.Kind, in inputs) (piece, bool, error) {
 	id := in.recipe(kind).ID()
-	if i := slices.IndexFunc(p.pending, func(made piece) bool { return made.kind == kind && made.id() == id }); i >= 0 {
-		return p.pending[i], true, nil
+	if known, found := p.known[id]; found {
+		return known, true, nil
 	}
 	stored, found, err := p.engine.get(kind, in)
 	if found {
+		p.known[id] = stored
 		p.engine.count(kind, Count{Reused: 1})
 	}
 	return stored, found, err

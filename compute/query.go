@@ -198,7 +198,7 @@ func FrobeniusPolynomials(r catalog.Reader, q Query, o Options) iter.Seq2[Stored
 			if err != nil {
 				return err
 			}
-			system, err := s.system(context.Background(), name.L, o)
+			system, err := s.unitSystem(context.Background(), name.L, o)
 			if err != nil || !emit(Stored[Frobenius]{ID: sources[name].id, Value: reader.read(system, m)}) {
 				return err
 			}

@@ -5,7 +5,6 @@ import (
 	"errors"
 
 	"hplus/compute/internal/lift"
-	"hplus/compute/internal/units"
 	"hplus/index"
 )
 
@@ -28,7 +27,7 @@ func (e *Engine) block(ctx context.Context, s *subject, primes index.Primes, o O
 		return errors.Is(err, lift.ErrTooLarge)
 	}
 	for l := range sh.unscreened(ctx, primes, o.Keep).All() {
-		p := &pair{engine: e, shelf: sh, l: l, system: units.Sinnott(s.group), lifts: map[int]*lift.Lift{}}
+		p := e.newPair(sh, l)
 		j, err := p.lift(ctx, 1)
 		if err != nil && !tooLarge(l, err) {
 			return nil, nil, err
@@ -107,13 +106,4 @@ func (e *Engine) storeCleared(sh *shelf, cleared index.Primes, keep Keep) ([]pie
 	}
 	e.count(KindResult, Count{Computed: cleared.Count()})
 	return []piece{result}, nil
-}
-
-// adopt changes from Step 1's units to those that the options choose.
-func (p *pair) adopt(ctx context.Context, o Options) (err error) {
-	if o.units(p.Field, p.l) == Eta {
-		clear(p.lifts)
-		p.system, err = p.subject.system(ctx, p.l, o)
-	}
-	return err
 }

@@ -30,7 +30,7 @@ type Factor struct {
 }
 
 // Unit returns η's index for a conductor pq (the paper's Proposition 2.1). Unless the roots are given, it takes
-// the least pair with the least power of l in P, or for l = 0 the one with the least odd part of P.
+// a pair with the least power of l in P, or for l = 0 the one with the least odd part of P.
 func Unit(ctx context.Context, conductor, l uint64, roots []uint64) (UnitIndex, error) {
 	o := Options{Units: Eta, Roots: roots}
 	fields, err := canonical([]Field{{Conductor: conductor}}, o)

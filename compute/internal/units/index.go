@@ -1,6 +1,7 @@
 package units
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 
@@ -50,20 +51,25 @@ func (x *EtaIndex) GCD(ctx context.Context) (*big.Int, error) {
 	return x.combine(gcd(x.p), gcd(x.q)), ctx.Err()
 }
 
-// Best returns the least pair among those with the least power of l in P. For l = 0 it is the pair
-// with the least odd part of P.
+// shortlist is how many primitive roots Best compares when one of them keeps l out of P. Each costs a
+// resultant, and any such root serves.
+const shortlist = 8
+
+// Best returns a pair with the least power of l in P, and among those that it tried, the least odd part
+// of P. For l = 0 it returns the pair with the least odd part of all.
 func (x *EtaIndex) Best(ctx context.Context, l uint64) (Pair, error) {
 	best := func(h *half) (root int) {
-		var least *big.Int
+		var leastOdd *big.Int
+		leastPower, tried := 0, 0
 		for g, product := range h.products(ctx) {
-			part := new(big.Int).Rsh(product, product.TrailingZeroBits())
+			power, odd := 0, new(big.Int).Rsh(product, product.TrailingZeroBits())
 			if l > 0 {
-				part.Exp(new(big.Int).SetUint64(l), big.NewInt(int64(Valuation(product, l))), nil)
+				power = Valuation(product, l)
 			}
-			if least == nil || part.Cmp(least) < 0 {
-				root, least = g, part
+			if tried == 0 || cmp.Or(cmp.Compare(power, leastPower), odd.Cmp(leastOdd)) < 0 {
+				root, leastPower, leastOdd = g, power, odd
 			}
-			if least.BitLen() == 1 {
+			if tried++; l > 0 && leastPower == 0 && tried >= shortlist {
 				break
 			}
 		}
