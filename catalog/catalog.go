@@ -96,16 +96,22 @@ func Open(dir string, o Options) (_ *Catalog, err error) {
 	return &Catalog{reader{dir, held, o.Warn}, held.Store}, nil
 }
 
+// buffers spares Put a large allocation for each record.
+var buffers = sync.Pool{New: func() any { return new([]byte) }}
+
 // Put stores records. On return they are visible and survive a killed process; within seconds
 // they survive a power cut. Put replaces a damaged record, but never a sound one: if its content
 // differs, Put warns.
 func (c *Catalog) Put(records ...Record) error {
 	items := make([]store.Item, len(records))
 	for i, r := range records {
+		buffer := buffers.Get().(*[]byte)
+		defer buffers.Put(buffer)
 		var err error
-		if items[i], err = r.encode(); err != nil {
+		if items[i], err = r.encode(*buffer); err != nil {
 			return err
 		}
+		*buffer = items[i].Content
 	}
 	outcomes, err := c.store.Put(items)
 	for i, outcome := range outcomes {

@@ -60,20 +60,21 @@ func (r Recipe) ID() RecipeID {
 
 // ContentID returns the hash of the record as it is stored, or zero if Put would refuse it.
 func (r Record) ContentID() ContentID {
-	item, _ := r.encode()
+	item, _ := r.encode(nil)
 	return item.Hash
 }
 
-func (r Record) encode() (store.Item, error) {
-	content, err := r.headLine()
+// encode builds the record's content in the memory of buffer.
+func (r Record) encode(buffer []byte) (store.Item, error) {
+	line, err := r.headLine()
 	if err != nil {
 		return store.Item{}, err
 	}
-	if size := len(content) + len(r.Blob); size > MaxRecordSize {
+	if size := len(line) + len(r.Blob); size > MaxRecordSize {
 		return store.Item{}, fmt.Errorf("the %s record for conductor %d has %d bytes, past the limit of %d MiB",
 			r.Recipe.Kind, r.Labels.Conductor, size, MaxRecordSize>>20)
 	}
-	content = append(content, r.Blob...)
+	content := append(append(buffer[:0], line...), r.Blob...)
 	return r.item(sha256.Sum256(content), content), nil
 }
 

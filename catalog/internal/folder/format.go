@@ -40,7 +40,7 @@ func Identify(dir string) (bool, error) {
 		return false, fmt.Errorf("cannot open the catalogue: %w", err)
 	}
 	var version uint
-	if _, scanErr := fmt.Sscanf(text, formatText, &version); scanErr == nil && text == fmt.Sprintf(formatText, version) {
+	if _, scanErr := fmt.Sscanf(text, formatText, &version); scanErr == nil && strings.HasPrefix(text, fmt.Sprintf(formatText, version)) {
 		if version != format {
 			return false, fmt.Errorf("%w: %s is a catalogue of format %d, and this hplus reads format %d; use a newer hplus "+
 				"(if none wrote it, empty the file %s and run `hplus check --repair`)", fault.ErrFormat, dir, version, format, formatFile)

@@ -36,7 +36,13 @@ type files struct {
 // NeedsRecovery reports whether the store in root must be opened for writing before it can be read.
 func NeedsRecovery(root string) bool {
 	dir := filepath.Join(root, Name)
-	return Interrupted(root) || exists(filepath.Join(dir, openFile)) || !exists(filepath.Join(dir, badger.ManifestFilename))
+	return Interrupted(root) || crashed(dir) || !exists(filepath.Join(dir, badger.ManifestFilename))
+}
+
+// crashed reports whether a store was not closed cleanly.
+func crashed(dir string) bool {
+	memtables, _ := fs.Glob(os.DirFS(dir), "*.mem")
+	return len(memtables) > 0 || exists(filepath.Join(dir, openFile))
 }
 
 // Exists reports whether root has a store, or the remains of one.
@@ -55,7 +61,7 @@ func inspect(dir string) (*files, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	f := &files{dir: dir, crashed: exists(filepath.Join(dir, openFile)), tables: &tables{dir: dir}}
+	f := &files{dir: dir, crashed: crashed(dir), tables: &tables{dir: dir}}
 	var present []uint64
 	for _, entry := range entries {
 		info, err := entry.Info()

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"encoding/binary"
-	"slices"
 )
 
 // Hash is a SHA-256 hash.
@@ -16,8 +15,9 @@ const (
 	frameHeader = len(frameMagic) + 4 + sha256.Size
 )
 
-func frame(hash Hash, content []byte) []byte {
-	return slices.Concat([]byte(frameMagic), binary.BigEndian.AppendUint32(nil, uint32(len(content))), hash[:], content)
+func appendFrame(data []byte, hash Hash, content []byte) []byte {
+	data = binary.BigEndian.AppendUint32(append(data, frameMagic...), uint32(len(content)))
+	return append(append(data, hash[:]...), content...)
 }
 
 // unframe reads the frame at the start of data, and checks its hash.

@@ -117,7 +117,7 @@ func (s *Store) options(levelZero int) badger.Options {
 	o.Logger, o.MetricsEnabled, o.DetectConflicts = nil, false, false
 	o.ReadOnly = s.mode == ReadOnly
 	// Recovery replays the memtables and scans the last value log, so both are small.
-	o.MemTableSize, o.NumMemtables = 4<<20, 2
+	o.MemTableSize, o.NumMemtables = 2<<20, 4
 	o.ValueLogFileSize = MaxContent + 1<<10
 	// Every frame is longer than this, and every pointer and index value is shorter.
 	o.ValueThreshold = 64

@@ -21,7 +21,7 @@ const (
 )
 
 const (
-	batchRecords = 200 // of at most 7 keys each: far below Badger's limit on a transaction
+	batchRecords = 100 // of at most 7 keys each: far below Badger's limit on a transaction
 	batchBytes   = 4 << 20
 
 	checkpointEvery = 2 * time.Second
@@ -44,6 +44,7 @@ type Outcome struct {
 // writer is the state that only a store in Writing mode uses.
 type writer struct {
 	turn       sync.Mutex // makes looking for a record and writing it one step
+	frames     []byte     // of one transaction, reused by the next
 	spare      uint64
 	tableBytes atomic.Uint64 // at most this much is in tables, or on its way there
 	unsynced   atomic.Int64
@@ -81,6 +82,7 @@ func (s *Store) putSome(items []Item) ([]Outcome, error) {
 	defer v.txn.Discard()
 	var outcomes []Outcome
 	written := 0
+	s.frames = s.frames[:0]
 	for i, item := range items[:min(len(items), batchRecords)] {
 		if i > 0 && (written >= batchBytes || s.mapped.full()) {
 			break
@@ -90,7 +92,9 @@ func (s *Store) putSome(items []Item) ([]Outcome, error) {
 			outcomes = append(outcomes, Outcome{Kept: old.Hash})
 			continue
 		}
-		v.ok(v.txn.Set(key(contentTag, item.Hash[:]), frame(item.Hash, item.Content)))
+		start := len(s.frames)
+		s.frames = appendFrame(s.frames, item.Hash, item.Content)
+		v.ok(v.txn.Set(key(contentTag, item.Hash[:]), s.frames[start:]))
 		v.ok(v.txn.Set(key(pointerTag, item.Recipe[:]), item.Hash[:]))
 		for _, entry := range item.Entries {
 			v.ok(v.txn.Set(entry.Key, entry.Value))
