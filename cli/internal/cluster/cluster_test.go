@@ -14,6 +14,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/klauspost/compress/zstd"
+
 	"hplus/compute"
 	"hplus/index"
 )
@@ -139,6 +141,12 @@ func TestMergeNamesUnfinishedShards(t *testing.T) {
 	}
 }
 
+func holdsResult(dump string) bool {
+	packed, _ := os.ReadFile(dump)
+	text, _ := zstd.DecodeTo(nil, packed)
+	return bytes.Contains(text, []byte(`"kind":"result"`))
+}
+
 // interrupt starts a task, and signals all its processes, as Slurm does, once it has saved some work.
 func interrupt(t *testing.T, j Job, shard string, signal syscall.Signal) string {
 	t.Helper()
@@ -149,7 +157,7 @@ func interrupt(t *testing.T, j Job, shard string, signal syscall.Signal) string 
 		t.Fatal(err)
 	}
 	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
-		if exists(filepath.Join(j.Dir, shardsName, shard+".partial.zst")) {
+		if holdsResult(filepath.Join(j.Dir, shardsName, shard+".partial.zst")) {
 			break
 		}
 	}

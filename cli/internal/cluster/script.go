@@ -23,6 +23,9 @@ type script struct {
 	Name        string // in the queue; the same for every submission of one folder
 	Flags       []string
 	SaveSeconds int64
+	// OwnLogs makes the scripts open their logs, at the price of Slurm's own messages. Slurm reads the
+	// folder's path as part of a pattern, where % and \ have a meaning.
+	OwnLogs bool
 }
 
 func writeScripts(j Job) error {
@@ -31,7 +34,13 @@ func writeScripts(j Job) error {
 		return err
 	}
 	id := sha256.Sum256([]byte(j.Dir))
-	values := script{j, fmt.Sprintf("hplus-%x", id[:3]), j.sweepFlags(), int64(j.SaveEvery / time.Second)}
+	values := script{
+		Job:         j,
+		Name:        fmt.Sprintf("hplus-%x", id[:3]),
+		Flags:       j.sweepFlags(),
+		SaveSeconds: int64(j.SaveEvery / time.Second),
+		OwnLogs:     isPattern(j.Dir),
+	}
 	for _, name := range []string{"task.sh", "merge.sh", submitName} {
 		var text bytes.Buffer
 		if err := scripts.ExecuteTemplate(&text, name, values); err != nil {
@@ -42,6 +51,11 @@ func writeScripts(j Job) error {
 		}
 	}
 	return nil
+}
+
+func isPattern(dir string) bool {
+	resolved, _ := filepath.EvalSymlinks(dir)
+	return strings.ContainsAny(dir+resolved, `%\`)
 }
 
 // quote makes any text one word of bash, on one line: sbatch reads a script line by line, without

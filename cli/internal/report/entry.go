@@ -134,7 +134,7 @@ func smallOddPart(n compute.Factored) product {
 func addIdeals(ctx context.Context, entries []entry, r catalog.Reader, q compute.Query) error {
 	byField := make(map[string]*entry, len(entries))
 	for i := range entries {
-		byField[entries[i].Field.String()] = &entries[i]
+		byField[entries[i].String()] = &entries[i]
 	}
 	for ideal, err := range compute.Ideals(r, compute.Query{Conductors: q.Conductors, FixedBy: q.FixedBy, Primes: q.Primes}) {
 		if err != nil {
@@ -143,7 +143,7 @@ func addIdeals(ctx context.Context, entries []entry, r catalog.Reader, q compute
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if e := byField[ideal.Value.Field.String()]; e != nil && e.Primes.Contains(ideal.Value.L) {
+		if e := byField[ideal.Value.String()]; e != nil && e.Primes.Contains(ideal.Value.L) {
 			e.Ideals = append(e.Ideals, ideal.Value)
 		}
 	}

@@ -53,7 +53,7 @@ const (
 	orderLegend = "h̃⁺ is the product of the l-parts of the class number h⁺ over the primes l that were computed. " +
 		"When proven it divides h⁺, and need not equal it. A computed prime that is not listed is proven not to divide h⁺."
 	boundLegend  = "A value marked ≤ is an upper bound and not a result: the true product divides it."
-	degreeLegend = "Degree gives the least degrees of x, y, … that carry the l-part."
+	degreeLegend = "Degree gives, for each l, the least degrees in x, y, … that carry its components."
 	gcdLegend    = "GCD, given for the non-trivial fields of conductor pq, is the greatest common divisor of the " +
 		"factors P over all pairs of primitive roots, without 2 and the primes above 10000."
 )
@@ -160,9 +160,9 @@ func census(group []entry) string {
 func listing(entries []entry) string {
 	names := list(entries, ", ", func(e entry) string {
 		if len(e.FixedBy) > 0 {
-			return "(" + e.Field.String() + ")"
+			return "(" + e.String() + ")"
 		}
-		return e.Field.String()
+		return e.String()
 	})
 	if entries[0].status() == notComputed {
 		return "Nothing is known of these primes for f = " + names + "."

@@ -10,7 +10,7 @@
 {{- end}}
 #SBATCH --signal=B:TERM@60
 #SBATCH --requeue
-#SBATCH --output=logs/task-%a.log
+#SBATCH --output={{if .OwnLogs}}/dev/null{{else}}logs/task-%a.log{{end}}
 #SBATCH --open-mode=append
 #
 # One shard of a sweep, written by `hplus slurm`. Without Slurm: task.sh SHARD
@@ -28,6 +28,9 @@ if ! [[ $shard =~ ^[1-9][0-9]{0,8}$ ]] || ((shard > shards)); then
 	exit 2
 fi
 cd "$dir" || exit
+{{- if .OwnLogs}}
+[[ ${SLURM_ARRAY_TASK_ID:-} ]] && exec >>"logs/task-$shard.log" 2>&1
+{{- end}}
 finished=shards/$shard.zst
 partial=shards/$shard.partial.zst
 
