@@ -9,10 +9,21 @@ import (
 	"hplus/index"
 )
 
+// tally counts sets of primes. Most fields of a sweep lack the same set, and a wide one takes a sieve.
+type tally map[string]int
+
+func (t tally) count(primes index.Primes) int {
+	name := primes.String()
+	if _, known := t[name]; !known {
+		t[name] = primes.Count()
+	}
+	return t[name]
+}
+
 // cost estimates the microseconds that some primes of a field take. Only ratios of it are used.
-func cost(f Field, degree int, primes index.Primes) float64 {
+func (t tally) cost(f Field, degree int, primes index.Primes) float64 {
 	n := float64(f.Conductor)
-	total := float64(primes.Count()) * (1.5 + n/400)
+	total := float64(t.count(primes)) * (1.5 + n/400)
 	for l := range primes.Intersect(specialPrimes(degree)).All() {
 		_, rest := word.Split(degree, int(l))
 		sylow := float64(degree / rest)
@@ -38,9 +49,9 @@ func Shard(fields []Field, o Options, i, n int) ([]Field, error) {
 		Field
 		cost float64
 	}
-	queue := make([]weighed, len(fields))
+	queue, counts := make([]weighed, len(fields)), tally{}
 	for k, f := range fields {
-		queue[k] = weighed{Field: f, cost: cost(f, f.degree(), o.primes())}
+		queue[k] = weighed{Field: f, cost: counts.cost(f, f.degree(), o.primes())}
 	}
 	// The dearest field left goes to the lightest shard, which is within 4/3 of the best split (Graham).
 	slices.SortStableFunc(queue, func(a, b weighed) int { return cmp.Compare(b.cost, a.cost) })
@@ -62,7 +73,7 @@ func (e *Engine) SpaceNeeded(fields []Field, o Options) (uint64, error) {
 	if err != nil {
 		return 0, err
 	}
-	total := 0.0
+	total, counts := 0.0, tally{}
 	for book, err := range ledgers(e.store, fields, o) {
 		if err != nil {
 			return 0, err
@@ -74,7 +85,7 @@ func (e *Engine) SpaceNeeded(fields []Field, o Options) (uint64, error) {
 		symbols := float64(min(book.degree<<len(word.Factor(int(book.Conductor))), int(book.Conductor)/2))
 		total += 4096 + 40*symbols // results, and on average the Step 2 of a field
 		for size := 1; size <= bits.Len(MaxPrime) && o.Keep != KeepResults; size++ {
-			count := missing.Intersect(index.Range(1<<(size-1), 1<<size-1)).Count()
+			count := counts.count(missing.Intersect(index.Range(1<<(size-1), 1<<size-1)))
 			total += 1.1 * float64(count) * (40 + symbols*float64(size)/8)
 		}
 	}

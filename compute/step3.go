@@ -37,6 +37,15 @@ func (e *Engine) openPrime(ctx context.Context, f Field, l uint64, o Options) (*
 }
 
 func (p *pair) proof(ctx context.Context) (Proof, error) {
+	// A certificate stands by itself, so it serves where the ideals were not imported with it.
+	for in := p.inputs(); in.Retry <= maxRetries; in.Retry++ {
+		if stored, found, err := p.lookUp(KindCertificate, in); err != nil {
+			return Proof{}, err
+		} else if found {
+			p.retry = in.Retry
+			return stored.proof()
+		}
+	}
 	b, err := p.bound(ctx)
 	var proof piece
 	if err == nil {
@@ -48,14 +57,10 @@ func (p *pair) proof(ctx context.Context) (Proof, error) {
 	if err != nil {
 		return Proof{}, errors.Join(err, p.flush())
 	}
-	if b.Status == Proven {
-		if _, err := p.result(b, proof, true); err != nil {
-			return Proof{}, err
-		}
-		return proof.proof()
+	if _, err := p.result(b, proof, true); err != nil || b.Status != Proven {
+		return Proof{Field: p.Field, Part: b.Part}, err
 	}
-	_, err = p.result(b, proof, true)
-	return Proof{Field: p.Field, Part: b.Part}, err
+	return proof.proof()
 }
 
 // proof reads a certificate record.

@@ -123,7 +123,7 @@ func (e *Engine) start(ctx context.Context, fail func(error), workers *errgroup.
 				fail(err)
 				return nil
 			}
-			meter.advance(0, cost(f, j.ledger.degree, primes))
+			meter.advance(0, tally{}.cost(f, j.ledger.degree, primes))
 			return nil
 		})
 	}
@@ -174,11 +174,12 @@ func (e *Engine) newMeter(fields []Field, o Options) (*meter, error) {
 	if m.report == nil {
 		return m, nil
 	}
+	counts := tally{}
 	for book, err := range ledgers(e.store, fields, o) {
 		if err != nil {
 			return nil, err
 		}
-		m.progress.Work += cost(book.Field, book.degree, book.missing(o))
+		m.progress.Work += counts.cost(book.Field, book.degree, book.missing(o))
 	}
 	m.advance(0, 0)
 	return m, nil

@@ -50,7 +50,7 @@ func Span(ctx context.Context, s units.System, r linear.Ring, source Source, con
 	b := &builder{Lift: Lift{Ring: r, System: s}, source: source, next: next, sylow: newSylow(s.Field, r.L)}
 
 	// A component that slips through the sieve costs only time, so a quarter of the confidence will do.
-	survivors, err := b.sieve(ctx, max(1, (confidence / 4).maps(r.L)))
+	survivors, err := b.sieve(ctx, max(1, (confidence/4).maps(r.L)))
 	if err != nil {
 		return nil, err
 	}
