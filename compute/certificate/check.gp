@@ -219,7 +219,7 @@ invariants(~chi, g, ~list, k) =
 
 expectedRank(d, g) = if (d > 1, poldegree(g) * #Sylow, #Sylow - 1 + if (units == "sinnott", omega(n), 0));
 
-\\ The periods of O times 2^bits, each within n * 2 * n^2, from the recurrence for c(a) = 2 cos(2 Pi a/n) on
+\\ The periods of O times 2^bits, each within 2n^3, from the recurrence for c(a) = 2 cos(2 Pi a/n) on
 \\ integers. c(1) is within 1, so each step errs by less than 4, and c(a) by less than 2a(a + 1) < 2n^2.
 periods(~O, bits) =
 {
@@ -227,7 +227,7 @@ periods(~O, bits) =
   my(theta = vector(O[3]), first = round(2 * cos(2 * Pi / n) << bits), c = 2 << bits, following = first);
   for (a = 0, n \ 2,
     theta[O[2][a + 1]] += if (2 * a % n, c, c >> 1);
-    [c, following] = [following, (first * following) >> bits - c]);
+    [c, following] = [following, shift(first * following, -bits) - c]);
   theta;
 }
 

@@ -70,13 +70,14 @@ func (v *verifier) checkPower(radical Radical, u *unit) error {
 		}
 		periods[u.of(a)] = periods[u.of(a)].Add(cosine)
 	}
+	var residues []int
+	var values []*big.Int
+	for _, coordinate := range radical.Coordinates {
+		residues, values = append(residues, int(coordinate.Period%uint64(u.modulus))), append(values, coordinate.Value)
+	}
 	for i, sigma := range u.cosets {
-		w := ball.Zero()
-		for _, coordinate := range radical.Coordinates {
-			v.spend(steps)
-			period := int(coordinate.Period % uint64(u.modulus))
-			w = w.Add(periods[u.of(sigma*period)].Times(coordinate.Value))
-		}
+		v.spend(steps * len(values))
+		w := ball.Dot(values, func(j int) ball.Ball { return periods[u.of(sigma*residues[j])] })
 		size, defined := w.Log2(prec)
 		if !defined || size.Times(twice).Sub(u.sizes[i]).Magnitude().Cmp(half) >= 0 {
 			return fmt.Errorf("w^%d is not the unit u: they differ under ζ ↦ ζ^%d", radical.Power, sigma)

@@ -103,64 +103,76 @@ func (v *verifier) takeSizes(u *unit) {
 	}
 }
 
+// one returns the unit 1 of the field that belongs to the orbits.
+func (v *verifier) one(o *orbits) *unit {
+	u := &unit{orbits: o}
+	v.keep("the units", float64(len(o.cosets))*float64(8*len(v.Primes)+128))
+	for range v.Primes {
+		u.logs = append(u.logs, make([]uint64, len(o.cosets)))
+	}
+	if len(v.Radicals) > 0 {
+		u.sizes = slices.Repeat([]ball.Ball{ball.Zero()}, len(o.cosets))
+	}
+	return u
+}
+
+// norm returns the norm of u to the subfield that belongs to coarser orbits of the same modulus.
+func (v *verifier) norm(u *unit, coarser *orbits) *unit {
+	norm := v.one(coarser)
+	for i, sigma := range u.cosets {
+		v.spend(wordSteps*len(u.logs) + ballSteps)
+		coset := norm.of(sigma)
+		for r, logs := range norm.logs {
+			logs[coset] = word.Add(logs[coset], u.logs[r][i], v.M)
+		}
+		if norm.sizes != nil {
+			norm.sizes[coset] = norm.sizes[coset].Add(u.sizes[i])
+		}
+	}
+	return norm
+}
+
 // product multiplies out factors, each of which names one of the generators by its level. The result
 // is fixed by H', the group that H and fixedBy generate.
 func (v *verifier) product(generators []*unit, fixedBy []uint64, factors []Factor) *unit {
-	u := &unit{orbits: v.orbitsOf(v.field.modulus, fixedBy)}
-	degree := len(u.cosets)
-	v.expect("the units", float64(degree)*float64(len(factors))*float64(2*wordSteps*len(v.Primes)+2*ballSteps))
-	v.keep("the units", float64(degree)*float64(8*len(v.Primes)+128))
-	for range v.Primes {
-		u.logs = append(u.logs, make([]uint64, degree))
-	}
-	if len(v.Radicals) > 0 {
-		u.sizes = slices.Repeat([]ball.Ball{ball.Zero()}, degree)
-	}
+	u := v.one(v.orbitsOf(v.field.modulus, fixedBy))
+	v.expect("a unit", float64(len(u.cosets))*float64(len(factors))*float64(wordSteps*len(v.Primes)+ballSteps))
 	for _, generator := range generators {
 		own := slices.DeleteFunc(slices.Clone(factors), func(f Factor) bool { return f.Level != uint64(generator.modulus) })
-		if len(own) == 0 {
-			continue
-		}
-		lower := u.orbits
-		if generator.modulus != u.modulus {
-			lower = v.orbitsOf(generator.modulus, fixedBy)
-		}
-		powers := normPowers{from: generator.orbits, to: lower, at: u.cosets, factors: own, budget: v.budget}
-		for i := range u.logs {
-			accumulate(powers, u.logs[i], generator.logs[i], 0, wordSteps, func(sum, log uint64, e int64) uint64 {
-				return word.Add(sum, word.Mul(log, word.Reduce(e, v.M), v.M), v.M)
-			})
-		}
-		if u.sizes != nil {
-			accumulate(powers, u.sizes, generator.sizes, ball.Zero(), ballSteps, func(sum, size ball.Ball, e int64) ball.Ball {
-				return sum.Add(size.Times(big.NewInt(e)))
-			})
+		switch {
+		case len(own) == 0:
+		case generator.modulus == u.modulus:
+			v.multiply(u, v.norm(generator, u.orbits), own)
+		default:
+			v.multiply(u, v.norm(generator, v.orbitsOf(generator.modulus, fixedBy)), own)
 		}
 	}
 	return u
 }
 
-// normPowers is the factors of one level: powers of conjugates of the norm of its generator.
-type normPowers struct {
-	from, to *orbits // of H and of H', mod the level
-	at       []int   // the σ at which the product is wanted
-	factors  []Factor
-	*budget
-}
-
-// accumulate adds to sums the logarithms of the conjugates of p, given those of its generator. They may
-// be of any kind for which addTimes returns sum + e·log, in about the given number of steps.
-func accumulate[Log any](p normPowers, sums, logs []Log, zero Log, steps int, addTimes func(sum, log Log, e int64) Log) {
-	p.spend(2 * steps * len(logs))
-	norms := slices.Repeat([]Log{zero}, len(p.to.cosets))
-	for i, sigma := range p.from.cosets {
-		norms[p.to.of(sigma)] = addTimes(norms[p.to.of(sigma)], logs[i], 1)
+// multiply multiplies u by σ_Conjugate(base)^Exponent for each factor.
+func (v *verifier) multiply(u, base *unit, factors []Factor) {
+	var conjugates []int
+	var residues []uint64
+	var exponents []*big.Int
+	for _, factor := range factors {
+		conjugates = append(conjugates, int(factor.Conjugate%factor.Level))
+		residues = append(residues, word.Reduce(factor.Exponent, v.M))
+		exponents = append(exponents, big.NewInt(factor.Exponent))
 	}
-	for _, factor := range p.factors {
-		p.spend(2 * steps * len(sums))
-		conjugate := int(factor.Conjugate % factor.Level)
-		for i, sigma := range p.at {
-			sums[i] = addTimes(sums[i], norms[p.to.of(sigma*conjugate)], factor.Exponent)
+	cosets := make([]int, len(factors))
+	for i, sigma := range u.cosets {
+		v.spend(len(factors) * (wordSteps*len(u.logs) + ballSteps))
+		for j, conjugate := range conjugates {
+			cosets[j] = base.of(sigma * conjugate)
+		}
+		for r, logs := range u.logs {
+			for j, coset := range cosets {
+				logs[i] = word.Add(logs[i], word.Mul(base.logs[r][coset], residues[j], v.M), v.M)
+			}
+		}
+		if u.sizes != nil {
+			u.sizes[i] = u.sizes[i].Add(ball.Dot(exponents, func(j int) ball.Ball { return base.sizes[cosets[j]] }))
 		}
 	}
 }

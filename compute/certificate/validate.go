@@ -98,9 +98,9 @@ func (c *Certificate) validPrimes() error {
 	modulus, fits := word.Product(2*c.Conductor, c.M)
 	switch {
 	case c.M == 1 || !isPower(c.M, c.L):
-		return fmt.Errorf("M = %d is not a positive power of l = %d", c.M, c.L)
+		return fmt.Errorf("the modulus M = %d is not a positive power of l = %d", c.M, c.L)
 	case !fits:
-		return fmt.Errorf("M = %d is too large: 2nM must be below 2^63", c.M)
+		return fmt.Errorf("the modulus M = %d is too large: 2nM must be below 2^63", c.M)
 	case len(c.Primes) > maxPrimes:
 		return fmt.Errorf("there are %d primes r, and the limit is %d", len(c.Primes), maxPrimes)
 	}

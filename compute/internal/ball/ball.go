@@ -37,6 +37,17 @@ func (a Ball) Times(k *big.Int) Ball {
 	return Ball{new(big.Int).Mul(a.Mid, k), rad.Abs(rad)}
 }
 
+// Dot returns the sum of the k[i]·a(i).
+func Dot(k []*big.Int, a func(i int) Ball) Ball {
+	sum, term := Zero(), new(big.Int)
+	for i, factor := range k {
+		b := a(i)
+		sum.Mid.Add(sum.Mid, term.Mul(b.Mid, factor))
+		sum.Rad.Add(sum.Rad, term.Mul(b.Rad, factor).Abs(term))
+	}
+	return sum
+}
+
 // Over returns a/k, for k > 0.
 func (a Ball) Over(k int64) Ball {
 	// Each of the two quotients is off by less than 1.

@@ -54,11 +54,13 @@ func TestResultsContainTheTrueValue(t *testing.T) {
 		b, y := sample(t, prec)
 		k, divisor := integer(t, 2), rapid.Int64Min(1).Draw(t, "divisor")
 		before := fmt.Sprint(a, b)
+		difference := Dot([]*big.Int{k, new(big.Int).Neg(k)}, func(i int) Ball { return []Ball{a, b}[i] })
 		for name, holds := range map[string]bool{
 			"Add":       contains(a.Add(b), prec, new(big.Rat).Add(x, y)),
 			"Sub":       contains(a.Sub(b), prec, new(big.Rat).Sub(x, y)),
 			"Mul":       contains(a.Mul(b, prec), prec, new(big.Rat).Mul(x, y)),
 			"Times":     contains(a.Times(k), prec, new(big.Rat).Mul(x, scaled(k, 0))),
+			"Dot":       contains(difference, prec, new(big.Rat).Mul(new(big.Rat).Sub(x, y), scaled(k, 0))),
 			"Over":      contains(a.Over(divisor), prec, new(big.Rat).Quo(x, big.NewRat(divisor, 1))),
 			"Drop":      contains(a.Drop(drop), prec-drop, x),
 			"Int":       contains(Int(-divisor, prec), prec, big.NewRat(-divisor, 1)),
