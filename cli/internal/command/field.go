@@ -1,7 +1,6 @@
 package command
 
 import (
-	"fmt"
 	"io"
 
 	"github.com/spf13/pflag"
@@ -19,7 +18,7 @@ The product h̃⁺ of the parts divides h⁺, and need not equal it.`,
 		examples: []example{
 			{"field 469", "every prime l below 10000"},
 			{"field 7x67 -l 3 --roots 3,7", "one prime, with a chosen unit η"},
-			{"field 229 --fixed-by 4 -l 3..100", "the quadratic subfield"},
+			{"field 229 --fixed-by 3 -l 3..100", "the quadratic subfield"},
 		},
 		declare: func(flags *pflag.FlagSet) action {
 			var q question
@@ -38,17 +37,14 @@ The product h̃⁺ of the parts divides h⁺, and need not equal it.`,
 				if err != nil {
 					return err
 				}
-				return show(s, newResultLine(result, *detail), func(w io.Writer, _ resultLine) {
-					render.Field(w, result)
-					fmt.Fprintln(w, render.Meaning)
-				})
+				return show(s, newResultLine(result, *detail), func(w io.Writer, _ resultLine) { render.Field(w, result) })
 			}
 		},
 	}
 }
 
 func declareDetail(flags *pflag.FlagSet) *bool {
-	return flags.Bool("detail", false, `add the key "details" to the JSON: the units, level and components of each part`)
+	return flags.Bool("detail", false, "add to the JSON the units, level and components of each part")
 }
 
 // resultLine is the JSON of a result, the same for field, sweep and query.

@@ -14,7 +14,7 @@ func frobeniusCommand() command {
 Sinnott's units have one polynomial for each generator.`,
 		examples: []example{
 			{"frobenius 469 -M 3", "at the least suitable prime r"},
-			{"frobenius 469 -M 9 -r 16883 --roots 3,7 --degrees 6,6", "everything chosen"},
+			{"frobenius 469 -M 9 -r 8443 --roots 3,7 --degrees 6,6", "everything chosen"},
 		},
 		declare: func(flags *pflag.FlagSet) action {
 			q := declareLevel(flags, "the whole group")

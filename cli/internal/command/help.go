@@ -71,7 +71,19 @@ func writeExamples(w io.Writer, examples []example) {
 }
 
 func writeFlags(w io.Writer, title string, flags *pflag.FlagSet) {
-	if flags.HasFlags() {
-		fmt.Fprintf(w, "\n%s:\n%s", title, flags.FlagUsagesWrapped(100))
+	var table render.Table
+	flags.VisitAll(func(f *pflag.Flag) {
+		name := "    --" + f.Name
+		if f.Shorthand != "" {
+			name = "-" + f.Shorthand + ", --" + f.Name
+		}
+		if v, ok := f.Value.(value); ok {
+			name += " " + v.placeholder
+		}
+		table.Add(name, f.Usage)
+	})
+	if table != nil {
+		fmt.Fprintf(w, "\n%s:\n", title)
+		table.Write(w, "  ")
 	}
 }

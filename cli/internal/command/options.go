@@ -13,7 +13,7 @@ func declareUnits(flags *pflag.FlagSet, o *compute.Options) {
 }
 
 func declareRoots(flags *pflag.FlagSet, target *[]uint64) {
-	flags.Var(listValue("g,h", target, "3,7"), "roots", "the primitive roots mod p and q that define η (default: the best pair)")
+	flags.Var(listValue("g,h", target, "3,7"), "roots", "the primitive roots that define η (default: the best pair)")
 }
 
 func declareDegrees(flags *pflag.FlagSet, o *compute.Options, byDefault string) {
@@ -30,7 +30,7 @@ func declareWork(flags *pflag.FlagSet, o *compute.Options) {
 
 func declareKeep(flags *pflag.FlagSet, target *compute.Keep) {
 	flags.Var(choiceValue("K", target, compute.KeepAll, compute.KeepResults), "keep",
-		"what to store: all (the default), or results, without the Frobenius data of trivial pairs")
+		"store all (the default), or results: no Frobenius data of trivial pairs")
 }
 
 // question is one field, and how to work on it.

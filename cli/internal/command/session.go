@@ -54,7 +54,7 @@ func (s *session) finish(err error) error {
 	if errors.Is(err, compute.ErrInput) {
 		return err
 	}
-	return cmp.Or(err, s.reportWork())
+	return cmp.Or(err, s.reportWork(err == nil))
 }
 
 // warn says what must be known even with --quiet.

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -37,14 +38,15 @@ func (s *session) expectStats() error {
 }
 
 // reportWork says what the run computed and what it reused, and writes the file of --stats.
-func (s *session) reportWork() error {
+func (s *session) reportWork(done bool) error {
 	stats := map[catalog.Kind]compute.Count{}
 	if s.engine != nil {
 		stats = s.engine.Stats()
-		s.notef("Computed %s; reused %s (%s).",
-			listWork(stats, func(c compute.Count) int { return c.Computed }),
-			listWork(stats, func(c compute.Count) int { return c.Reused }),
-			time.Since(s.began).Round(10*time.Millisecond))
+		computed := listWork(stats, func(c compute.Count) int { return c.Computed })
+		reused := listWork(stats, func(c compute.Count) int { return c.Reused })
+		if done || computed+reused != "" {
+			s.notef("Computed %s; reused %s (%s).", cmp.Or(computed, "nothing"), cmp.Or(reused, "nothing"), time.Since(s.began).Round(10*time.Millisecond))
+		}
 	}
 	if s.statsFile == "" {
 		return nil
@@ -65,9 +67,6 @@ func listWork(stats map[catalog.Kind]compute.Count, pick func(compute.Count) int
 		if n := pick(stats[k.kind]); n > 0 {
 			items = append(items, render.Count(n, k.noun))
 		}
-	}
-	if len(items) == 0 {
-		return "nothing"
 	}
 	return strings.Join(items, ", ")
 }

@@ -7,6 +7,8 @@ import (
 	"io"
 
 	"github.com/spf13/pflag"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"hplus/cli/internal/completion"
 	"hplus/cli/internal/render"
@@ -71,7 +73,8 @@ func verifyFile(ctx context.Context, path string) (*provenClaim, error) {
 		return nil, err
 	}
 	defer file.Close()
-	c, err := certificate.Read(file)
+	// Windows tools add a byte-order mark, and PowerShell redirects output as UTF-16.
+	c, err := certificate.Read(transform.NewReader(file, unicode.BOMOverride(transform.Nop)))
 	if err != nil {
 		return nil, err
 	}

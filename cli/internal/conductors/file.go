@@ -61,7 +61,9 @@ func (s *Set) AddFile(r io.Reader, column string, note func(string)) error {
 
 var (
 	blockComment = pattern(`(?ms)^([0-9 ,;\t\[\]]*)/\*.*?\*/`)
-	pariOutput   = pattern(`^%[0-9]+ *=`)
+	// spreadsheetError follows the # of a cell whose formula failed, which is no comment.
+	spreadsheetError = pattern(`^(?:N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!)`)
+	pariOutput       = pattern(`^%[0-9]+ *=`)
 )
 
 func contentLines(text string) iter.Seq[line] {
@@ -88,10 +90,12 @@ func contentLines(text string) iter.Seq[line] {
 
 // isComment spares "#" as the heading of a first column, and PARI's "%1 = […]".
 func isComment(text string) bool {
-	switch text[0] {
-	case '#':
-		return !strings.HasPrefix(text, "#,") && !strings.HasPrefix(text, "#;")
-	case '%':
+	switch {
+	case strings.HasPrefix(text, "#,"), strings.HasPrefix(text, "#;"):
+		return false
+	case strings.HasPrefix(text, "```"): // the fence around text copied from a page
+		return true
+	case text[0] == '%':
 		return !pariOutput().MatchString(text)
 	}
 	return withoutComment(text) == ""
@@ -100,7 +104,9 @@ func isComment(text string) bool {
 // withoutComment cuts off a comment of the shell, Python, C or PARI.
 func withoutComment(text string) string {
 	for _, mark := range []string{"#", "//", `\\`} {
-		text, _, _ = strings.Cut(text, mark)
+		if before, after, found := strings.Cut(text, mark); found && !spreadsheetError().MatchString(after) {
+			text = before
+		}
 	}
 	return strings.TrimSpace(text)
 }

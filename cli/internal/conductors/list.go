@@ -1,6 +1,7 @@
 package conductors
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,9 +13,12 @@ var (
 	listOpening = pattern(`^(?:(?:%[0-9]+|[\pL_][\pL0-9_ ]*?) *(?::?=|:) *)?(?:(?:List|Set|Vec|Vecsmall|set|list|(?:np\.)?array)\( *[\[{]|[\[{(])`)
 	listClosing = pattern(`[\]})]\)?[~; ]*$`)
 	listLabel   = pattern(`(?i)^(?:conductors?|n|f) *[:=]`)
-	bullet      = pattern(`^[-*•] +`)
+	// spoiltList is a list whose first item is no number: "NaN, 469, 1477".
+	spoiltList      = pattern(`^[^,;]*(?:[,;] *[0-9]+){2,}[,; ]*$`)
+	quotedThousands = pattern(`"([0-9]{1,2}),([0-9]{3})"`)
+	bullet          = pattern(`^[-*•] +`)
 	// thousands is what may be one number or two. With three digits before the comma, a list is far likelier.
-	thousands       = pattern(`^"?([0-9]{1,2}),([0-9]{3})"?,?$`)
+	thousands       = pattern(`^([0-9]{1,2}),([0-9]{3}),?$`)
 	spacedThousands = pattern(`^([0-9]{1,2}) ([0-9]{3})$`)
 )
 
@@ -27,10 +31,7 @@ type listReader struct {
 }
 
 func (s *Set) readList(lines []line, certain bool, note func(string)) error {
-	titles := 0
-	for titles < len(lines) && isTitle(lines[titles].text) {
-		titles++
-	}
+	titles := countTitles(lines)
 	reader := listReader{certain: certain}
 	var shape grid
 	for _, l := range lines[titles:] {
@@ -57,13 +58,24 @@ func (s *Set) readList(lines []line, certain bool, note func(string)) error {
 	return nil
 }
 
+// countTitles counts the lines of prose at the top. Below a heading such as "conductor" there are none.
+func countTitles(lines []line) int {
+	prose, headed := 0, 0
+	for prose < len(lines) && isTitle(lines[prose].text) {
+		if prose++; rank(lines[prose-1].text) > 0 {
+			headed = prose
+		}
+	}
+	return cmp.Or(headed, prose)
+}
+
 // isTitle reports whether a line before the first conductor is prose.
 func isTitle(text string) bool {
 	text = strings.TrimLeft(withoutComment(text), `"' =*`)
 	if text == "" || !unicode.IsLetter([]rune(text)[0]) || listLabel().MatchString(text) {
 		return false
 	}
-	return !listOpening().MatchString(text)
+	return !listOpening().MatchString(text) && !spoiltList().MatchString(text)
 }
 
 func (r *listReader) items(l line) ([]span, error) {
@@ -93,6 +105,7 @@ func (r *listReader) unwrap(l line) (string, error) {
 		return text, nil
 	}
 	text = normalize(bullet().ReplaceAllString(text, ""))
+	text = quotedThousands().ReplaceAllString(text, "$1$2")
 	if opening := listOpening().FindString(text); opening != "" && r.opening == nil {
 		text, r.opening, r.bracketed = text[len(opening):], &l, true
 	}

@@ -28,6 +28,7 @@ var (
 	superscripts   = pattern(`[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
 	// Marks that group thousands and never separate a list: 1'477, 1_477, and no-break or thin spaces.
 	groupedDigits = pattern(`\b[0-9]{1,3}(?:['’_\x{a0}\x{2009}\x{202f}][0-9]{3})+\b`)
+	floatingPoint = pattern(`^([0-9]+)\.([0-9]+)(?:[eE]\+?([0-9]{1,2}))?$`)
 	dashedRange   = pattern(`^([0-9]+)(?:[-–—:]|\.\.\.)([0-9]+)$`)
 )
 
@@ -129,18 +130,34 @@ func notConductor(text string) error {
 	return fmt.Errorf("%s is not a conductor: %s, and a range as 1..2000", quote(text), hint)
 }
 
-// parseProduct reads 469, 7*67, 7x67 or 2^3*17. Spreadsheets also write 469.0.
+// wholeNumber gives the digits of 469.0 and 4.69e+02, as spreadsheets and NumPy write them. It leaves
+// alone 469.000, which may be thousands, and 1.48e+03, which may be rounded.
+func wholeNumber(text string) string {
+	if !strings.Contains(text, ".") {
+		return text
+	}
+	parts := floatingPoint().FindStringSubmatch(text)
+	if parts == nil {
+		return text
+	}
+	whole, fraction := parts[1], parts[2]
+	shift, _ := strconv.Atoi(parts[3]) // 0 if there is no exponent
+	if parts[3] == "" && len(fraction) == 3 || shift > len(fraction) || strings.Trim(fraction[shift:], "0") != "" {
+		return text
+	}
+	return whole + fraction[:shift]
+}
+
+var operatorSpellings = strings.NewReplacer("**", "^", "x", "*", "X", "*")
+
+// parseProduct reads 469, 7*67, 7x67 or 2^3*17.
 func parseProduct(text string) (uint64, error) {
-	spelled := strings.NewReplacer("**", "^", "x", "*", "X", "*")
-	plain := strings.TrimSuffix(strings.TrimSuffix(strings.TrimPrefix(text, "+"), ".00"), ".0")
+	plain := wholeNumber(strings.TrimPrefix(text, "+"))
 	if strings.HasPrefix(plain, "0x") {
 		return 0, errNotNumber
 	}
-	if strings.ContainsAny(plain, "*xX") {
-		plain = spelled.Replace(plain)
-	}
 	product := uint64(1)
-	for factor := range strings.SplitSeq(plain, "*") {
+	for factor := range strings.SplitSeq(operatorSpellings.Replace(plain), "*") {
 		power, err := ParsePower(factor)
 		if errors.Is(err, errNotNumber) {
 			return 0, err

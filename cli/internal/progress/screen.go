@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"sync"
+	"time"
 
 	"golang.org/x/term"
 )
@@ -13,10 +14,14 @@ import (
 // Beside, takes the bar away first. The cursor rests at the start of the bar and never moves up, so
 // that the rows which a pipeline prints to the same terminal are not erased.
 type Screen struct {
-	file  *os.File
-	mutex sync.Mutex
-	bar   []byte
+	file      *os.File
+	mutex     sync.Mutex
+	bar       []byte
+	busyUntil time.Time // till then a row may be on its way through a pipe
 }
+
+// pipeDelay is the time that a pipeline is given to print a row, before the bar takes the line again.
+const pipeDelay = 20 * time.Millisecond
 
 // NewScreen takes over the file.
 func NewScreen(file *os.File) *Screen { return &Screen{file: file} }
@@ -26,13 +31,14 @@ func (s *Screen) Write(lines []byte) (int, error) { return s.Beside(s.file).Writ
 
 // Beside gives a writer of whole lines to another file, which may end up on the same terminal.
 func (s *Screen) Beside(file *os.File) io.Writer {
-	return besideBar{s, file, term.IsTerminal(int(file.Fd()))}
+	info, err := file.Stat()
+	return besideBar{s, file, err == nil && info.Mode()&(os.ModeNamedPipe|os.ModeSocket) != 0}
 }
 
 type besideBar struct {
-	screen   *Screen
-	file     *os.File
-	terminal bool
+	screen *Screen
+	file   *os.File
+	piped  bool
 }
 
 func (w besideBar) Write(lines []byte) (int, error) {
@@ -40,15 +46,19 @@ func (w besideBar) Write(lines []byte) (int, error) {
 	defer w.screen.mutex.Unlock()
 	bar := w.screen.bar
 	w.screen.replace(nil)
-	if w.terminal { // after a pipe the bar waits for its next frame, by when the row has come through
-		defer w.screen.replace(bar)
+	n, err := w.file.Write(lines)
+	if w.piped {
+		w.screen.busyUntil = time.Now().Add(pipeDelay)
+	} else {
+		w.screen.replace(bar)
 	}
-	return w.file.Write(lines)
+	return n, err
 }
 
 func (s *Screen) draw(bar []byte) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
+	time.Sleep(time.Until(s.busyUntil))
 	s.replace(bar)
 }
 

@@ -79,7 +79,7 @@ func Annihilator(w io.Writer, a compute.Annihilator) {
 func ringTable(w io.Writer, title string, ring compute.Ring) Table {
 	fmt.Fprintf(w, "%s of conductor %s, l = %d, M = %d\n", title, ring.Field, ring.L, ring.M)
 	table := Table{{"units", units(ring.Units, ring.Roots)}}
-	if len(ring.Variables) == 0 {
+	if len(ring.Variables) == 0 { // the field is Q
 		return table
 	}
 	table.Add("ring", fmt.Sprintf("(Z/%d)[%s]/(%s)", ring.M, strings.Join(names(ring), ", "), strings.Join(relations(ring), ", ")))

@@ -3,14 +3,15 @@ package render
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 
 	"hplus/compute"
 )
 
-// Meaning says what the figure in a result is, and is not.
-const Meaning = "h̃⁺ is the product of the l-parts of h⁺ for the primes l shown. When proven it divides h⁺, and need not equal it."
+// meaning says what the figure in a result is, and is not.
+const meaning = "h̃⁺ is the product of these l-parts. When proven it divides h⁺, and need not equal it."
 
 // Field describes one field, with each l-part and how it was settled.
 func Field(w io.Writer, r compute.Result) {
@@ -27,13 +28,20 @@ func Field(w io.Writer, r compute.Result) {
 		fmt.Fprintf(w, "\nl = %d: %s\n", part.L, claim(part))
 		partTable(part).Write(w, "  ")
 	}
-	switch {
-	case r.Primes.Empty():
-	case len(r.Parts) == 0:
-		fmt.Fprintf(w, "\nNo prime l in %s divides h⁺, proven.\n", r.Primes)
-	case r.Primes.Count() > len(r.Parts):
-		fmt.Fprintf(w, "\nNo other prime l in %s divides h⁺, proven.\n", r.Primes)
+	if r.Primes.Empty() {
+		return
 	}
+	fmt.Fprintln(w)
+	switch count := r.Primes.Count(); {
+	case count == len(r.Parts):
+	case count == 1:
+		fmt.Fprintf(w, "%s, proven.\n", Claim(slices.Collect(r.Primes.All())[0], 0))
+	case len(r.Parts) == 0:
+		fmt.Fprintf(w, "No prime l in %s divides h⁺, proven.\n", r.Primes)
+	default:
+		fmt.Fprintf(w, "No other prime l in %s divides h⁺, proven.\n", r.Primes)
+	}
+	fmt.Fprintln(w, meaning)
 }
 
 // Proof describes the outcome of Step 3.
@@ -168,5 +176,5 @@ func (rows *Rows) Finish(w io.Writer) {
 	if rows.bounded > 0 {
 		fmt.Fprintf(w, ", %d of them only bounded from above", rows.bounded)
 	}
-	fmt.Fprintf(w, ".\n%s\n", Meaning)
+	fmt.Fprintf(w, ".\n%s\n", meaning)
 }

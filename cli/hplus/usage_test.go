@@ -1,0 +1,178 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"strings"
+	"testing"
+)
+
+func TestWrongArguments(t *testing.T) {
+	u := newUser(t)
+	u.write("bad.txt", "321\n4x\n")
+	for line, cause := range map[string]string{
+		"":                                      "command is missing",
+		"swep 469":                              "did you mean sweep?",
+		"469":                                   "hplus field",
+		"-l 3 field 469":                        "after it",
+		"field":                                 "conductor is missing",
+		"field 0":                               "from 1 to 10000000",
+		"field -469":                            "negative",
+		"field 18446744073709551617":            "out of range",
+		"field 9999991":                         "choose a subfield",
+		"field 321,469":                         "hplus sweep",
+		"field 469 --prime 3":                   "did you mean --primes?",
+		"field 469 -l":                          "needs a value",
+		"field 469 -l 9":                        "-l: ",
+		"field 469 -l 2147483659":               "-l: ",
+		"field 469 -j 0":                        "from 1 to",
+		"field 469 --json=maybe":                "takes no value",
+		"field 469 --units circular":            "eta or sinnott",
+		"field 469 --keep none":                 "all or results",
+		"field 469 --roots 2,7":                 "primitive root",
+		"field 469 --roots 3":                   "root",
+		"field 469 --roots a,b":                 "such as 3,7",
+		"field 163 --units eta":                 "pq",
+		"field 469 --fixed-by 7":                "prime to the conductor",
+		"field 469 --stats no/such":             "cannot write",
+		"field 469 --catalog=":                  "empty",
+		"sweep":                                 "--from FILE",
+		"sweep 1-2000":                          "1..2000",
+		"sweep 6..6":                            "2 mod 4",
+		"sweep 1..10 --family pq":               "family pq",
+		"sweep 1..10000000":                     "more than",
+		"sweep 469 --shard 0/4":                 "I/N",
+		"sweep 469 --shard 5/4":                 "I/N",
+		"sweep --from missing.txt":              "missing.txt",
+		"sweep --from .":                        "folder",
+		"sweep --from bad.txt":                  "bad.txt: line 2",
+		"unit 163":                              "pq",
+		"ideal 469":                             "-M",
+		"ideal 469 -M 6":                        "power",
+		"ideal 469 -M 3^50":                     "64 bits",
+		"ideal 469 -M 9 --degrees 5,6":          "degree",
+		"ideal 469 -M 9 --format maple":         "gp, singular, sage or magma",
+		"ideal 469 -M 9 --format gp --json":     "leave one out",
+		"frobenius 469 -M 3 -r 11":              "1 mod",
+		"prove 469":                             "-l",
+		"prove 469 -l 3,5":                      "several primes",
+		"prove 469 -l 3 -o .":                   "folder",
+		"verify":                                "file is missing",
+		"verify missing.json":                   "missing.json",
+		"query":                                 "results, ideals",
+		"query everything":                      "unknown kind",
+		"query results --status maybe":          "proven or upper-bound",
+		"query results --format gp":             "query ideals",
+		"query record":                          "hash",
+		"report --format pdf":                   "latex",
+		"export":                                "-o FILE",
+		"import":                                "file is missing",
+		"import missing.zst":                    "missing.zst",
+		"status 469":                            "no arguments",
+		"check --sample some":                   "whole number",
+		"slurm 469":                             "--shards",
+		"slurm 469 --dir job --shards 1 -l 4,5": "-l: ",
+		"merge":                                 "folder",
+		"completion csh":                        "bash, fish or zsh",
+		"help nothing":                          "unknown command",
+	} {
+		o := u.fails(line, 2, cause)
+		if o.stdout != "" || strings.Count(o.stderr, "\n") != 1 {
+			t.Errorf("hplus %s: want one line of error and no output, got %+v", line, o)
+		}
+		if u.exists("catalogue") {
+			t.Fatalf("hplus %s made a catalogue", line)
+		}
+	}
+}
+
+func commandsInHelp(u *user) []string {
+	var names []string
+	for _, match := range regexp.MustCompile(`(?m)^  ([a-z]+)  +\S`).FindAllStringSubmatch(u.ok("--help"), -1) {
+		names = append(names, match[1])
+	}
+	if len(names) < 19 {
+		u.Fatalf("the help lists only %v", names)
+	}
+	return names
+}
+
+func TestHelpAndReferenceCoverEveryCommand(t *testing.T) {
+	u := newUser(t)
+	reference, err := os.ReadFile("../../docs/commands.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range commandsInHelp(u) {
+		help := u.ok("help " + name)
+		same(u, name+" --help", u.ok(name+" --help"), help)
+		u.mentions(help, "Examples:\n  hplus "+name, "--catalog DIR")
+		flags := regexp.MustCompile(`(?m)^ +(?:-\w, )?(--[a-z-]+)`).FindAllStringSubmatch(help, -1)
+		for _, flag := range append(flags, []string{"", "`" + name}) {
+			if !strings.Contains(string(reference), flag[1]) {
+				t.Errorf("docs/commands.md lacks %s", flag[1])
+			}
+		}
+	}
+}
+
+func TestVersion(t *testing.T) {
+	u := newUser(t)
+	u.mentions(u.ok("--version"), "hplus "+testVersion)
+	same(u, "version", ask[struct{ Version string }](u, "--version").Version, testVersion)
+}
+
+func TestWhereTheCatalogueIs(t *testing.T) {
+	u := newUser(t)
+	u.ok("field 15 --catalog flag")
+	same(u, "by the flag, and the variable", []bool{u.exists("flag"), u.exists("catalogue")}, []bool{true, false})
+	u.ok("field 15")
+	same(u, "by the variable", u.exists("catalogue"), true)
+	u.env = append(u.env, "HPLUS_CATALOG=", "XDG_DATA_HOME="+u.path("data"))
+	u.ok("field 15")
+	same(u, "in the data folder", u.exists("data/hplus"), true)
+	if runtime.GOOS == "linux" {
+		u.env = append(u.env, "XDG_DATA_HOME=")
+		u.ok("field 15")
+		same(u, "in the home folder", u.exists(".local/share/hplus"), true)
+	}
+}
+
+// completions give the word that a shell must complete the end of each line to.
+var completions = map[string]string{
+	"hplus sw":                         "sweep",
+	"hplus --catalog x -j 2 ann":       "annihilator",
+	"hplus sweep 469 --fa":             "--family",
+	"hplus sweep --family pr":          "prime",
+	"hplus ideal 469 --format si":      "singular",
+	"hplus query -l 3 id":              "ideals",
+	"hplus help pru":                   "prune",
+	"hplus verify cert":                "certificate.json",
+	"hplus prove 469 -l 3 -o certific": "certificate.json",
+}
+
+// drivers print the completions of the line in their last argument.
+var drivers = map[string]string{
+	"bash": `source ./script; COMP_WORDS=($1); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _hplus; echo "${COMPREPLY[@]}"`,
+	"fish": `source ./script; complete -C $argv[2] | string replace -r '\t.*' ''; true`,
+	// Zsh completes only on a terminal, where a key is bound to complete, save the last word, and leave.
+	"zsh": `zmodload zsh/zpty; zpty shell zsh -fi
+zpty -w shell 'autoload compinit; compinit -C -d dump; source ./script; leave() { zle expand-or-complete; print -r -- ${${(z)BUFFER}[-1]%=} > found; exit }; zle -N leave; bindkey "^B" leave; PS1=READY$((1+1))'
+zpty -r shell seen '*READY2*'; zpty -n -w shell "$1"$'\C-b'; zpty -r shell > /dev/null; cat found; rm found`,
+}
+
+func TestCompletionInRealShells(t *testing.T) {
+	for shell, driver := range drivers {
+		t.Run(shell, func(t *testing.T) {
+			u := newUser(t)
+			u.env = append(u.env, "TERM=vt100", "PATH="+filepath.Dir(binary)+string(os.PathListSeparator)+os.Getenv("PATH"))
+			u.write("script", u.ok("completion "+shell))
+			u.write("certificate.json", "")
+			for line, want := range completions {
+				same(u, line, strings.TrimSpace(u.tool("", shell, "-c", driver, shell, line)), want)
+			}
+		})
+	}
+}
