@@ -21,21 +21,27 @@ import (
 
 // Options adjust how a catalogue is opened. The zero value is valid.
 type Options struct {
-	Warn    func(string) // receives one-line warnings, one call at a time
+	Warn    func(string) // receives the first few one-line warnings, one call at a time
 	Command string       // what a second writer is told that the holder runs; by default os.Args
 	MinFree uint64       // bytes of the disk to leave free, beyond the store's own reserve
 }
 
+// maxWarnings keeps a lost file from flooding the terminal with a line for each record.
+const maxWarnings = 20
+
 // withDefaults fills the gaps in o, and makes Warn safe for concurrent use.
 func (o Options) withDefaults() Options {
 	var turn sync.Mutex
-	warn := o.Warn
+	warn, given := o.Warn, 0
 	o.Warn = func(text string) {
 		turn.Lock()
 		defer turn.Unlock()
-		if warn != nil {
-			warn(text)
+		if given++; warn == nil || given > maxWarnings+1 {
+			return
+		} else if given > maxWarnings {
+			text = "there are more warnings; `hplus check --repair` lists and mends any damage"
 		}
+		warn(text)
 	}
 	if o.Command == "" {
 		o.Command = strings.Join(append([]string{filepath.Base(os.Args[0])}, os.Args[1:]...), " ")

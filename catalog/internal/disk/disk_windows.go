@@ -1,7 +1,9 @@
 package disk
 
 import (
+	"errors"
 	"io/fs"
+	"os"
 	"path/filepath"
 
 	"golang.org/x/sys/windows"
@@ -17,6 +19,9 @@ func Free(dir string) (uint64, error) {
 	err = windows.GetDiskFreeSpaceEx(path, &free, nil, nil)
 	return free, err
 }
+
+// DataEnd returns where the hole that ends a sparse file begins.
+func DataEnd(*os.File) (int64, error) { return 0, errors.ErrUnsupported }
 
 func allocated(info fs.FileInfo) uint64 { return uint64(info.Size()) }
 

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -12,6 +13,7 @@ import (
 	"github.com/dgraph-io/badger/v4"
 	"github.com/dgraph-io/badger/v4/table"
 
+	"hplus/catalog/internal/disk"
 	"hplus/catalog/internal/fault"
 )
 
@@ -136,10 +138,11 @@ func (f *files) prepare() error {
 	}
 	// Badger refuses the empty logs that a crash leaves, but accepts a bare header.
 	bare := f.stubs
-	// Badger scans the last value log, and cuts it at the first bad entry. After a clean close
-	// that wastes time, and a flipped byte would take the later records with it.
-	if f.lastUsed && !f.crashed {
-		bare = append(bare, fmt.Sprintf("%06d.vlog", f.lastLog+1))
+	// Badger scans the last value log, and cuts it at the first bad entry. That is slow, and a
+	// flipped byte would take the later records with it, so we give it an empty one. A torn
+	// entry does no harm: no key points to it.
+	if f.lastUsed && (!f.crashed || trimLog(filepath.Join(f.dir, logName(f.lastLog))) == nil) {
+		bare = append(bare, logName(f.lastLog+1))
 	}
 	for _, name := range bare {
 		if err := os.WriteFile(filepath.Join(f.dir, name), make([]byte, logHeader), 0o666); err != nil {
@@ -147,4 +150,32 @@ func (f *files) prepare() error {
 		}
 	}
 	return nil
+}
+
+func logName(number uint64) string { return fmt.Sprintf("%06d.vlog", number) }
+
+// trimLog cuts the unused end off a value log that was not closed.
+func trimLog(path string) error {
+	file, err := os.OpenFile(path, os.O_RDWR, 0)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	end, err := disk.DataEnd(file)
+	if err != nil {
+		return err
+	}
+	// The system allocates in large pages, so zeros may precede the hole.
+	for chunk, used := make([]byte, 64<<10), 0; end > 0 && used == 0; {
+		start := max(end-int64(len(chunk)), 0)
+		if _, err := file.ReadAt(chunk[:end-start], start); err != nil {
+			return err
+		}
+		used = len(bytes.TrimRight(chunk[:end-start], "\x00"))
+		end = start + int64(used)
+	}
+	if end <= logHeader {
+		return file.Truncate(logHeader)
+	}
+	return file.Truncate(end + 3) // the last entry's checksum may end in zeros
 }

@@ -116,7 +116,7 @@ func (s *Store) options(levelZero int) badger.Options {
 	o := badger.DefaultOptions(s.dir)
 	o.Logger, o.MetricsEnabled, o.DetectConflicts = nil, false, false
 	o.ReadOnly = s.mode == ReadOnly
-	// Recovery replays the memtables and scans the last value log, so both are small.
+	// Recovery replays the memtables, so they are small.
 	o.MemTableSize, o.NumMemtables = 2<<20, 4
 	o.ValueLogFileSize = MaxContent + 1<<10
 	// Every frame is longer than this, and every pointer and index value is shorter.
