@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"hplus/catalog"
-	"hplus/compute/certificate"
 	"hplus/compute/internal/frobenius"
 	"hplus/compute/internal/linear"
 	"hplus/index"
@@ -32,7 +31,7 @@ func Audit(ctx context.Context, r catalog.Record) error {
 		return fmt.Errorf("the %s record names its field %s wrongly", p.kind, p.inputs.Field)
 	}
 	if p.kind == KindCertificate {
-		if err := verify(ctx, p.body.Certificate); err != nil {
+		if err := p.verify(ctx); err != nil {
 			return fmt.Errorf("the certificate of %s for l = %d: %w", p.inputs.Field, p.inputs.L, err)
 		}
 	}
@@ -44,14 +43,6 @@ func Audit(ctx context.Context, r catalog.Record) error {
 		return fmt.Errorf("the %s record of %s for l = %s is wrong: computing it again gives another answer", p.kind, p.inputs.Field, r.Labels.Primes)
 	}
 	return nil
-}
-
-func verify(ctx context.Context, text []byte) error {
-	c, err := certificate.Read(bytes.NewReader(text))
-	if err != nil {
-		return err
-	}
-	return c.Verify(ctx)
 }
 
 func sameRecord(a, b catalog.Record) bool {

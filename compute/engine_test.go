@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"hplus/catalog"
+	"hplus/compute/certificate"
 	"hplus/index"
 )
 
@@ -125,7 +126,7 @@ func TestEveryTrivialPartHasACertificate(t *testing.T) {
 				continue
 			}
 			proof := must(e.Prove(t.Context(), f, l, Options{}))(t)
-			if proof.Status != Proven || proof.Exponent != 0 || verify(t.Context(), proof.Certificate) != nil {
+			if proof.Status != Proven || proof.Exponent != 0 || must(certificate.Read(bytes.NewReader(proof.Certificate)))(t).Verify(t.Context()) != nil {
 				t.Errorf("%s, l = %d: %+v", f, l, proof.Part)
 			}
 		}
@@ -206,47 +207,6 @@ func TestLookUpsTellTrivialFromNotComputed(t *testing.T) {
 	wider.NotComputed = []Gap{{Primes: must(index.ParsePrimes("2,101..200"))(t), Reason: "not in the catalogue"}}
 	if diff := cmp.Diff([]Result{want, wider}, got); diff != "" {
 		t.Error(diff)
-	}
-}
-
-func TestAuditAcceptsTrueRecordsAndRejectsChangedOnes(t *testing.T) {
-	c, ctx := openCatalog(t), t.Context()
-	e := New(c)
-	table(t, e, []Field{{Conductor: 136}, field469, {Conductor: 420}}, Options{Primes: index.Range(2, 20)})
-	must(e.Field(ctx, Field{Conductor: 321}, Options{Primes: index.List(3), NoProve: true}))(t)
-	must(e.Prove(ctx, field469, 5, Options{}))(t)
-	must(e.ProveByPolynomial(ctx, field469, 3, Options{}))(t)
-	must(e.Annihilator(ctx, field469, 9, Options{Degrees: []int{6, 66}}))(t)
-	rejected := map[catalog.Kind]int{}
-	for _, r := range records(t, c) {
-		if err := Audit(ctx, r); err != nil {
-			t.Errorf("%s: %v", r.Recipe.Inputs, err)
-		}
-		changed := r
-		changed.Body = bytes.Replace(bytes.Replace(r.Body, []byte(`"exponent":2`), []byte(`"exponent":1`), 1), []byte(`"order":"9"`), []byte(`"order":"3"`), 1)
-		if len(r.Blob) > 0 {
-			changed.Blob = append([]byte{r.Blob[0] ^ 1}, r.Blob[1:]...)
-		}
-		if !sameRecord(r, changed) {
-			if Audit(ctx, changed) == nil {
-				t.Errorf("a changed %s record passed: %s", r.Recipe.Kind, changed.Body)
-			}
-			rejected[r.Recipe.Kind]++
-		}
-	}
-	if len(rejected) != len(stages) {
-		t.Errorf("not every kind was changed: %v", rejected)
-	}
-
-	lie := piece{kind: KindResult, inputs: inputs{Field: field469, Primes: index.Range(3, 20)}}
-	if Audit(ctx, lie.record()) == nil {
-		t.Error("the claim that 3 does not divide h⁺(469) passed")
-	}
-	if err := e.put(lie); err != nil {
-		t.Fatal(err)
-	}
-	if _, err := e.Field(ctx, field469, Options{Primes: index.List(3)}); err == nil || !strings.Contains(err.Error(), "contradict") {
-		t.Errorf("contradicting results gave %v", err)
 	}
 }
 

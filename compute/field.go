@@ -54,10 +54,12 @@ func (f Field) Canonical() (Field, error) {
 		}
 		canonical.FixedBy = append(canonical.FixedBy, a%canonical.Conductor)
 	}
+	order := 2
 	if len(canonical.FixedBy) > 0 {
-		canonical.FixedBy = convert[uint64](canonical.subgroup().Generators)
+		h := canonical.subgroup()
+		canonical.FixedBy, order = convert[uint64](h.Generators), len(h.Elements)
 	}
-	if degree := canonical.degree(); degree > MaxDegree {
+	if degree := word.Totient(int(canonical.Conductor)) / order; degree > MaxDegree {
 		return Field{}, invalid("the field of conductor %s has degree %d, above the limit of %d: choose a subfield", f, degree, MaxDegree)
 	}
 	return canonical, nil
@@ -106,12 +108,15 @@ func (f Field) is(other Field) bool { return compareFields(f, other) == 0 }
 
 // canonical returns the fields under their canonical names, ascending and without repeats.
 func canonical(fields []Field, o Options) ([]Field, error) {
-	if err := o.Check(fields...); err != nil {
+	if err := o.check(); err != nil {
 		return nil, err
 	}
 	sorted := make([]Field, len(fields))
 	for i, f := range fields {
-		sorted[i], _ = f.Canonical()
+		var err error
+		if sorted[i], err = o.checkField(f); err != nil {
+			return nil, err
+		}
 	}
 	slices.SortFunc(sorted, compareFields)
 	return slices.CompactFunc(sorted, Field.is), nil

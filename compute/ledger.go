@@ -85,7 +85,7 @@ func (p Part) improves(old Part) bool {
 }
 
 func (b *ledger) contradiction(l uint64) error {
-	return fmt.Errorf("the catalogue holds results that contradict each other for %s and l = %d: run `hplus check --repair` with a sample that takes every record", b.Field, l)
+	return fmt.Errorf("the catalogue holds results that contradict each other for %s and l = %d: %s", b.Field, l, auditAdvice)
 }
 
 // known returns the primes that have an answer.

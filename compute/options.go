@@ -1,6 +1,7 @@
 package compute
 
 import (
+	"cmp"
 	"runtime"
 	"slices"
 
@@ -89,6 +90,11 @@ func (f Field) hasEta() bool {
 
 // Check reports whether the options are valid, for each of the fields. Its errors match ErrInput.
 func (o Options) Check(fields ...Field) error {
+	_, err := canonical(fields, o)
+	return err
+}
+
+func (o Options) check() error {
 	switch {
 	case !slices.Contains([]Units{"", Eta, Sinnott}, o.Units):
 		return invalid("there is no unit system %q: choose eta or sinnott", o.Units)
@@ -103,19 +109,16 @@ func (o Options) Check(fields ...Field) error {
 	case o.Units == Eta && o.primes().Minus(index.List(2)).Empty():
 		return invalid("%s: choose sinnott for l = 2", etaNeedsOdd)
 	}
-	for _, f := range fields {
-		f, err := f.Canonical()
-		if err != nil {
-			return err
-		}
-		if err := o.checkEta(f); err != nil {
-			return err
-		}
-		if err := o.checkDegrees(f); err != nil {
-			return err
-		}
-	}
 	return nil
+}
+
+// checkField returns the field's canonical name, if the options suit it.
+func (o Options) checkField(f Field) (Field, error) {
+	f, err := f.Canonical()
+	if err != nil {
+		return f, err
+	}
+	return f, cmp.Or(o.checkEta(f), o.checkDegrees(f))
 }
 
 func (o Options) checkEta(f Field) error {
@@ -197,10 +200,11 @@ func checkLevel(f Field, m, r uint64, o Options) (Field, linear.Ring, error) {
 		return f, linear.Ring{}, invalid("M = %d is not a power of a prime below 2³¹: give one such as 3, 9 or 37", m)
 	}
 	ring, _ := linear.NewRing(l, k)
-	if err := o.Check(f); err != nil {
+	fields, err := canonical([]Field{f}, o)
+	if err != nil {
 		return f, ring, err
 	}
-	f, _ = f.Canonical()
+	f = fields[0]
 	if o.Roots != nil {
 		o.Units = Eta
 	}

@@ -23,7 +23,7 @@ func (e *Engine) ProveByPolynomial(ctx context.Context, f Field, l uint64, o Opt
 	}
 	made := piece{kind: KindCertificate, inputs: p.inputs()}
 	made.inputs.Paper = true
-	if stored, found, err := p.lookUp(made.kind, made.inputs); err != nil {
+	if stored, found, err := p.storedCertificate(ctx, made.inputs); err != nil {
 		return Proof{}, err
 	} else if found {
 		return stored.proof()

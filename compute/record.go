@@ -131,7 +131,7 @@ func decode(r catalog.Record) (p piece, current bool, err error) {
 	p = piece{kind: r.Recipe.Kind, from: r.From, blob: r.Blob}
 	if json.Unmarshal(r.Recipe.Inputs, &p.inputs) != nil || json.Unmarshal(r.Body, &p.body) != nil || !p.wellFormed() ||
 		p.inputs.Conductor != r.Labels.Conductor {
-		return p, false, fmt.Errorf("the %s record %s is not well formed: run `hplus check --repair`", r.Recipe.Kind, r.Recipe.ID())
+		return p, false, fmt.Errorf("the %s record %s is not well formed: %s", r.Recipe.Kind, r.Recipe.ID(), auditAdvice)
 	}
 	return p, slices.Equal(p.inputs.After, earlierVersions(p.kind)), nil
 }
@@ -143,7 +143,8 @@ const maxExponent = 1 << 20
 func (p piece) wellFormed() bool {
 	b := p.body
 	hasPart := b.Part != nil && b.Detail != nil && b.Part.L == p.inputs.L && p.inputs.L >= 2 &&
-		b.Part.Exponent >= 0 && b.Part.Exponent < maxExponent && (b.Part.Status == Proven || b.Part.Status == UpperBound)
+		b.Part.Exponent >= 0 && b.Part.Exponent < maxExponent &&
+		(b.Part.Status == Proven || (b.Part.Status == UpperBound && b.Part.Exponent > 0))
 	if p.kind == KindSweep {
 		return !slices.ContainsFunc(p.inputs.Fields, func(f Field) bool { return !f.wellFormed() })
 	}

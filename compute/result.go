@@ -51,11 +51,11 @@ type Detail struct {
 	M       uint64   `json:"M"`               // the least power of l that kills E/U
 	P       int      `json:"P_exponent"`      // the power of l in P = [E:U]/h⁺
 	Degrees []int    `json:"degrees"`         // (d₁·l^a₁, d₂·l^a₂, …) of the paper's Section 4.2
-	// Components carry the l-part of E/U: their exponents add up to Exponent + P.
+	// Components carry Q, the dual of the l-part of E/U: their exponents add up to Exponent + P.
 	Components []Component `json:"components"`
 }
 
-// Component is a local factor of Z_l[G] on which E/U is not trivial.
+// Component is a local factor of Z_l[G] on which Q = I/J is not trivial. E/U, its dual, lies at 1/x, 1/y, ….
 type Component struct {
 	CharacterOrder int `json:"character_order"` // of its characters, without the power of l
 	// Factors are φ_x, φ_y, …: each variable's minimal polynomial mod l in the residue field.

@@ -28,11 +28,16 @@ type shelf struct {
 	packed map[mapName][]byte
 	used   map[mapName]bool
 	fresh  []mapName // computed here, in order
+	reused []uint64  // the l of each map that came from the catalogue
 	count  Count
 }
 
+func emptyShelf(s *subject) *shelf {
+	return &shelf{subject: s, packed: map[mapName][]byte{}, used: map[mapName]bool{}}
+}
+
 func (e *Engine) newShelf(s *subject, primes index.Primes) (*shelf, error) {
-	sh := &shelf{subject: s, packed: map[mapName][]byte{}, used: map[mapName]bool{}}
+	sh := emptyShelf(s)
 	for p, err := range pieces(e.store, index.Query{Kind: string(KindFrobenius), Conductors: []uint64{s.Conductor}, Primes: primes}) {
 		if err != nil {
 			return nil, err
@@ -76,7 +81,7 @@ func (sh *shelf) find(name mapName) ([]byte, bool) {
 		}
 	}
 	if found && !sh.used[name] {
-		sh.used[name] = true
+		sh.used[name], sh.reused = true, append(sh.reused, name.L)
 		sh.count.Reused++
 	}
 	return packed, found

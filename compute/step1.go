@@ -10,55 +10,71 @@ import (
 
 // block runs Step 1 on some primes of a field, and settles those that it does not clear. It returns the
 // stored results, and the primes that were beyond the engine's limits.
-//
-// Step 1 does not depend on the unit system: it shows that l does not divide the index of Sinnott's units.
 func (e *Engine) block(ctx context.Context, s *subject, primes index.Primes, o Options) ([]piece, []Gap, error) {
 	sh, err := e.newShelf(s, primes)
 	if err != nil {
 		return nil, nil, err
 	}
-	var suspects []*pair
-	var gaps []Gap
-	cleared := primes
-	tooLarge := func(l uint64, err error) bool {
-		if errors.Is(err, lift.ErrTooLarge) {
-			gaps = append(gaps, Gap{Primes: index.List(l), Reason: err.Error()})
-		}
-		return errors.Is(err, lift.ErrTooLarge)
+	v, err := e.screen(ctx, sh, primes, o.Keep)
+	if err == nil {
+		err = e.confirm(ctx, sh, v.cleared)
 	}
-	for l := range sh.unscreened(ctx, primes, o.Keep).All() {
-		p := e.newPair(sh, l)
-		j, err := p.lift(ctx, 1)
-		if err != nil && !tooLarge(l, err) {
-			return nil, nil, err
-		}
-		if err != nil || j.Length() > 0 {
-			cleared = cleared.Minus(index.List(l))
-		}
-		if err == nil && j.Length() > 0 {
-			suspects = append(suspects, p)
-		}
-	}
-	if err := ctx.Err(); err != nil {
-		return nil, nil, err
-	}
-
-	results, err := e.storeCleared(sh, cleared, o.Keep)
 	if err != nil {
 		return nil, nil, err
 	}
-	for _, p := range suspects {
+	results, err := e.storeCleared(sh, v.cleared, o.Keep)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, p := range v.suspects {
 		if err := p.adopt(ctx, o); err != nil {
 			return nil, nil, err
 		}
 		result, err := p.settle(ctx, o)
 		if err == nil {
 			results = append(results, result)
-		} else if !tooLarge(p.l, err) {
+		} else if !v.skip(p.l, err) {
 			return nil, nil, err
 		}
 	}
-	return results, gaps, nil
+	return results, v.gaps, nil
+}
+
+// verdict is the outcome of Step 1.
+type verdict struct {
+	cleared  index.Primes // proven not to divide the index of Sinnott's units, and so not h⁺
+	suspects []*pair
+	gaps     []Gap
+}
+
+// skip makes l a gap if the error says that it is beyond the limits, and reports whether it did.
+func (v *verdict) skip(l uint64, err error) bool {
+	tooLarge := errors.Is(err, lift.ErrTooLarge)
+	if tooLarge {
+		v.gaps = append(v.gaps, Gap{Primes: index.List(l), Reason: err.Error()})
+	}
+	return tooLarge
+}
+
+// screen is Step 1. It does not depend on the unit system that Step 2 will use.
+func (e *Engine) screen(ctx context.Context, sh *shelf, primes index.Primes, keep Keep) (verdict, error) {
+	v := verdict{cleared: primes}
+	for l := range sh.unscreened(ctx, primes, keep).All() {
+		p := e.newPair(sh, l)
+		switch j, err := p.lift(ctx, 1); {
+		case err == nil && j.Length() == 0:
+			continue
+		case err == nil:
+			v.suspects = append(v.suspects, p)
+		case !v.skip(l, err):
+			return verdict{}, err
+		}
+		v.cleared = v.cleared.Minus(index.List(l))
+	}
+	if err := ctx.Err(); err != nil {
+		return verdict{}, err
+	}
+	return v, nil
 }
 
 // unscreened returns the primes that the fast screen does not clear, or does not take.

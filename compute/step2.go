@@ -258,7 +258,7 @@ func (p *pair) readBound(level piece, m uint64) (bound, error) {
 		b.Exponent += component.Exponent
 	}
 	if b.Exponent < 0 {
-		return b, fmt.Errorf("the ideal of %s for l = %d gives an index below P, which is impossible: run `hplus check --repair`", p.Field, p.l)
+		return b, p.untrue(fmt.Errorf("its ideal for l = %d gives an index below P", p.l))
 	}
 	if b.Exponent == 0 {
 		b.Status = Proven

@@ -1,7 +1,6 @@
 package compute
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -39,7 +38,7 @@ func (e *Engine) openPrime(ctx context.Context, f Field, l uint64, o Options) (*
 func (p *pair) proof(ctx context.Context) (Proof, error) {
 	// A certificate stands by itself, so it serves where the ideals were not imported with it.
 	for in := p.inputs(); in.Retry <= maxRetries; in.Retry++ {
-		if stored, found, err := p.lookUp(KindCertificate, in); err != nil {
+		if stored, found, err := p.storedCertificate(ctx, in); err != nil {
 			return Proof{}, err
 		} else if found {
 			p.retry = in.Retry
@@ -63,15 +62,6 @@ func (p *pair) proof(ctx context.Context) (Proof, error) {
 	return proof.proof()
 }
 
-// proof reads a certificate record.
-func (p piece) proof() (Proof, error) {
-	c, err := certificate.Read(bytes.NewReader(p.body.Certificate))
-	if err != nil {
-		return Proof{}, fmt.Errorf("the stored certificate %s: %w", p.id(), err)
-	}
-	return Proof{Field: p.inputs.Field, Part: p.body.part(), Certificate: c.Marshal(), Polynomials: p.body.Polynomials}, nil
-}
-
 // settle takes a prime that Step 1 did not clear through Steps 2 and 3, and stores its result.
 func (p *pair) settle(ctx context.Context, o Options) (piece, error) {
 	b, err := p.bound(ctx)
@@ -93,7 +83,7 @@ func (p *pair) settle(ctx context.Context, o Options) (piece, error) {
 // result stores the result of a bound, whose proof may have been tried.
 func (p *pair) result(b bound, proof piece, tried bool) (piece, error) {
 	result := piece{kind: KindResult, inputs: p.inputs(), body: partBody(b.Part), from: []catalog.RecipeID{b.ideal.id()}}
-	result.inputs.Prove = tried && (b.Exponent > 0 || p.retry > 0 || b.Status != Proven)
+	result.inputs.Prove = tried && (b.Exponent > 0 || p.retry > 0)
 	if result.inputs.Prove && b.Status == Proven {
 		result.from = append(result.from, proof.id())
 	}
@@ -115,6 +105,8 @@ func (p *pair) prove(ctx context.Context, b bound) (bound, piece, error) {
 		case failure == nil:
 			b.Status = Proven
 			return b, proof, nil
+		case b.Exponent == 0: // no root was sought, so more primes would not help
+			return b, proof, fmt.Errorf("%s has no certificate for l = %d: %w", p.Field, p.l, failure)
 		case p.retry == maxRetries:
 			b.Status, b.Reason = UpperBound, failure.Error()
 			return b, proof, nil
@@ -131,7 +123,10 @@ func (p *pair) prove(ctx context.Context, b bound) (bound, piece, error) {
 func (p *pair) certify(ctx context.Context, b bound) (proof piece, failure, err error) {
 	proof = piece{kind: KindCertificate, inputs: p.inputs(), from: []catalog.RecipeID{b.ideal.id()}}
 	proof.inputs.Retry = p.retry
-	if stored, found, err := p.lookUp(proof.kind, proof.inputs); found || err != nil {
+	if stored, found, err := p.storedCertificate(ctx, proof.inputs); found || err != nil {
+		if err == nil && stored.body.Part.Exponent != b.Exponent {
+			err = p.untrue(errors.New("its ideal and its certificate disagree"))
+		}
 		return stored, nil, err
 	}
 	if b.Exponent > 0 {
@@ -149,6 +144,9 @@ func (p *pair) certify(ctx context.Context, b bound) (proof piece, failure, err 
 	c, failure := p.search(ctx, j, b.Exponent)
 	if failure == nil {
 		failure = c.Verify(ctx)
+	}
+	if errors.Is(failure, certificate.ErrNoBound) {
+		return proof, nil, p.untrue(failure)
 	}
 	if failure != nil {
 		return proof, failure, ctx.Err()

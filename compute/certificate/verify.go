@@ -9,6 +9,13 @@ import (
 	"hplus/compute/internal/word"
 )
 
+// ErrNoBound matches the errors of Verify which say that the claim is not even an upper bound by the primes r.
+var ErrNoBound = errors.New("the claim is no upper bound")
+
+type boundError struct{ error }
+
+func (boundError) Is(target error) bool { return target == ErrNoBound }
+
 // verifier is a valid certificate with the Galois group G = G_l × Δ of its field.
 type verifier struct {
 	*Certificate
@@ -98,8 +105,8 @@ func (v *verifier) upperBound(characters []character, generators []*unit) ([]com
 		maps, rank := v.maps(c, generators, v.M), v.rank(c)
 		exponent := rank*v.k - maps.length
 		if found := maps.rank(); found != rank {
-			return nil, fmt.Errorf("the primes r give no upper bound: for %v their maps mod M = %d have rank %d, not %d",
-				c, v.M, found, rank)
+			return nil, boundError{fmt.Errorf("the primes r give no upper bound: for %v their maps mod M = %d have rank %d, not %d",
+				c, v.M, found, rank)}
 		}
 		if exponent > 0 {
 			open, total = append(open, c), total+exponent
@@ -109,7 +116,7 @@ func (v *verifier) upperBound(characters []character, generators []*unit) ([]com
 	case bound < v.Exponent:
 		return nil, fmt.Errorf("the claim is false: the primes r show that the exponent is at most %d, not %d", bound, v.Exponent)
 	case bound > v.Exponent:
-		return nil, fmt.Errorf("the primes r only show that the exponent is at most %d, not that it is %d", bound, v.Exponent)
+		return nil, boundError{fmt.Errorf("the primes r only show that the exponent is at most %d, not that it is %d", bound, v.Exponent)}
 	}
 	return open, nil
 }

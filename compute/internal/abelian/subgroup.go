@@ -1,7 +1,5 @@
 package abelian
 
-import "slices"
-
 // Subgroup is a subgroup of (Z/n)^× that holds −1.
 type Subgroup struct {
 	Elements []int // ascending
@@ -12,16 +10,22 @@ type Subgroup struct {
 
 // NewSubgroup returns the subgroup that −1 and the given units mod n generate.
 func NewSubgroup(n int, units []int) Subgroup {
-	elements, _ := closure(n, units)
-	slices.Sort(elements)
+	member, _ := closure(n, units)
+	var elements []int
+	for a, in := range member {
+		if in {
+			elements = append(elements, a)
+		}
+	}
 	_, generators := closure(n, elements)
 	return Subgroup{Elements: elements, Generators: generators}
 }
 
-// closure returns the elements that −1 and the units generate, and the units that it needed.
-func closure(n int, units []int) (elements, needed []int) {
-	member := make([]bool, n)
-	elements, member[1%n] = []int{1 % n}, true
+// closure marks the residues that −1 and the units generate, and returns the units that it needed.
+func closure(n int, units []int) (member []bool, needed []int) {
+	member = make([]bool, n)
+	elements := []int{1 % n}
+	member[1%n] = true
 	for i, g := range append([]int{n - 1}, units...) {
 		g %= n
 		if i > 0 && !member[g] {
@@ -35,5 +39,5 @@ func closure(n int, units []int) (elements, needed []int) {
 			}
 		}
 	}
-	return elements, needed
+	return member, needed
 }

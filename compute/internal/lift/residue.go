@@ -10,7 +10,8 @@ import (
 // candidate is a rational character of Δ whose components are not all known to be trivial.
 //
 // A component's ring is local. So if one Frobenius polynomial of a generator u is non-zero in the residue
-// field, u spans a free direct summand of E of full rank, and E/U is trivial there.
+// field, the conjugates of u span a free direct summand of full rank, and E/U is trivial there. For χ = 1,
+// u is no unit, and the same holds for the quotients of its conjugates.
 type candidate struct {
 	chi       abelian.Character
 	survivors poly.Poly // the factors of Φ_d mod l at which every polynomial so far vanishes
@@ -20,8 +21,7 @@ type candidate struct {
 func candidates(s units.System, g *sylow, l uint64) []*candidate {
 	var list []*candidate
 	for _, chi := range s.Field.Characters() {
-		// With G_l trivial, E has no trivial component; a full field still checks its ramified primes.
-		empty := chi.Order == 1 && g.order == 1 && (s.Primes == 0 || !s.Field.IsFull())
+		empty := chi.Order == 1 && g.order == 1 // that component holds the units of Q
 		if uint64(chi.Order)%l != 0 && !empty {
 			list = append(list, &candidate{chi: chi, survivors: poly.Ring{M: l}.Cyclotomic(chi.Order), tables: map[int][]int32{}})
 		}

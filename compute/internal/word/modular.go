@@ -6,6 +6,9 @@ import "math/bits"
 // Limit bounds every modulus, so that the sum of two residues fits a word.
 const Limit = 1 << 63
 
+// Products of two residues mod a conductor are held in an int, so hplus does not compile where that is 32 bits.
+const _ int = 1 << 62
+
 // Add returns a + b mod m, for a, b < m.
 func Add(a, b, m uint64) uint64 {
 	sum := a + b
