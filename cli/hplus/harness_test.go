@@ -235,9 +235,12 @@ func (p *process) await(u *user, text string) {
 	}
 }
 
+// signal does nothing to a process that has ended.
+func (p *process) signal(s os.Signal) { _ = p.Process.Signal(s) }
+
 func (p *process) wait() outcome {
 	rest, _ := io.ReadAll(p.stdout)
-	p.Wait()
+	_ = p.Wait() // the exit code says how it ended
 	return outcome{string(rest), p.stderr.String(), p.ProcessState.ExitCode()}
 }
 

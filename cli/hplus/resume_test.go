@@ -37,7 +37,7 @@ func TestResumeAfterRandomStops(t *testing.T) {
 		for range min(3, stops-stopped) {
 			signal, moment := signals[stopped%len(signals)], time.Duration(random.Float64()*random.Float64()*float64(duration))
 			p := u.start(sweep)
-			timer := time.AfterFunc(moment, func() { p.Process.Signal(signal) })
+			timer := time.AfterFunc(moment, func() { p.signal(signal) })
 			o := p.wait()
 			timer.Stop()
 			if o.code == 0 {
@@ -61,7 +61,7 @@ func TestSignalsKeepTheWork(t *testing.T) {
 		u := newUser(t)
 		p := u.start(endless + " --stats stopped.json")
 		p.await(u, `"conductor":469`)
-		p.Process.Signal(signal)
+		p.signal(signal)
 		o := p.wait()
 		same(u, "exit code after "+signal.String(), o.code, code)
 		if code == 130 {
@@ -101,7 +101,7 @@ func TestOthersWhileASweepRuns(t *testing.T) {
 	for _, writer := range []string{"field 21", "import live.zst", "prune", "check --repair"} {
 		u.fails(writer, 3, strconv.Itoa(p.Process.Pid))
 	}
-	p.Process.Signal(syscall.SIGTERM)
+	p.signal(syscall.SIGTERM)
 	same(u, "the sweep's exit code", p.wait().code, 130)
 	u.ok("field 21")
 }
@@ -117,6 +117,6 @@ func TestInterruptWhileReadingInput(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer writer.Close()
-	p.Process.Signal(syscall.SIGINT)
+	p.signal(syscall.SIGINT)
 	same(u, "exit code", p.wait().code, 130)
 }

@@ -104,7 +104,7 @@ func TestDamagedStores(t *testing.T) {
 		},
 	}
 	files, noticed := os.DirFS(u.path("catalogue")), 0
-	fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
+	err := fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
 		data, _ := fs.ReadFile(files, name)
 		if err != nil || entry.IsDir() || len(data) == 0 {
 			return err
@@ -121,8 +121,8 @@ func TestDamagedStores(t *testing.T) {
 		}
 		return nil
 	})
-	if noticed < len(damages) {
-		t.Errorf("check noticed only %d damages", noticed)
+	if err != nil || noticed < len(damages) {
+		t.Errorf("check noticed %d damages; %v", noticed, err)
 	}
 }
 

@@ -145,6 +145,7 @@ var completions = map[string]string{
 	"hplus sw":                         "sweep",
 	"hplus --catalog x -j 2 ann":       "annihilator",
 	"hplus sweep 469 --fa":             "--family",
+	"hplus query results --js":         "--json",
 	"hplus sweep --family pr":          "prime",
 	"hplus ideal 469 --format si":      "singular",
 	"hplus query -l 3 id":              "ideals",
@@ -159,7 +160,7 @@ var drivers = map[string]string{
 	"fish": `source ./script; complete -C $argv[2] | string replace -r '\t.*' ''; true`,
 	// Zsh completes only on a terminal, where a key is bound to complete, save the last word, and leave.
 	"zsh": `zmodload zsh/zpty; zpty shell zsh -fi
-zpty -w shell 'autoload compinit; compinit -C -d dump; source ./script; leave() { zle expand-or-complete; print -r -- ${${(z)BUFFER}[-1]%=} > found; exit }; zle -N leave; bindkey "^B" leave; PS1=READY$((1+1))'
+zpty -w shell 'autoload compinit; compinit -uD; source ./script; leave() { zle expand-or-complete; print -r -- ${${(z)BUFFER}[-1]%=} > found; exit }; zle -N leave; bindkey "^B" leave; PS1=READY$((1+1))'
 zpty -r shell seen '*READY2*'; zpty -n -w shell "$1"$'\C-b'; zpty -r shell > /dev/null; cat found; rm found`,
 }
 

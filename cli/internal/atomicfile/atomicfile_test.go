@@ -14,8 +14,8 @@ func TestAFileIsReplacedWholeOrNotAtAll(t *testing.T) {
 	path, link := filepath.Join(dir, "file"), filepath.Join(dir, "link")
 	write := func(path, text string, outcome error) error {
 		return Write(path, func(w io.Writer) error {
-			io.WriteString(w, text)
-			return outcome
+			_, err := io.WriteString(w, text)
+			return errors.Join(err, outcome)
 		})
 	}
 	holds := func(want string, files int) {

@@ -59,6 +59,7 @@ func (c *check) run(s *session, args []string) error {
 	if c.repair {
 		inspect = catalog.Repair
 	}
+	s.startMeter()
 	report, err := inspect(s.ctx, dir, s.catalogOptions(), catalog.CheckOptions{Audit: audit, Sample: c.sample, Seed: uint64(c.seed), Jobs: s.jobs})
 	if err != nil {
 		return err

@@ -80,7 +80,7 @@ func Run(args []string) int {
 }
 
 func (s *session) dispatch(args []string) error {
-	before := s.globals.declare()
+	before := s.globalFlags()
 	before.SetInterspersed(false)
 	if err := parse(before, args, ""); err != nil {
 		return err

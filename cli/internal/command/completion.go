@@ -34,7 +34,7 @@ func completionCommand() command {
 }
 
 func program() completion.Program {
-	p := completion.Program{Flags: completedFlags(new(globals).declare())}
+	p := completion.Program{Flags: completedFlags(new(globals).globalFlags())}
 	for _, c := range commands() {
 		if c.name == "help" { // its own row cannot list the table that it is part of
 			c.completes.Words = commandNames()

@@ -25,7 +25,7 @@ type globals struct {
 	json, quiet, help, version bool
 }
 
-func (g *globals) declare() *pflag.FlagSet {
+func (g *globals) globalFlags() *pflag.FlagSet {
 	flags := newFlagSet()
 	flags.Var(folderValue(&g.catalog), "catalog", "the catalogue (default: $HPLUS_CATALOG, else hplus in your data folder)")
 	flags.VarP(countValue(&g.jobs, maxJobs), "jobs", "j", "how many cores to use (default: all)")

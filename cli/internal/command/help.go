@@ -59,7 +59,9 @@ func (c command) writeHelp(w io.Writer) {
 	writeGlobalFlags(w)
 }
 
-func writeGlobalFlags(w io.Writer) { writeFlags(w, "Flags of every command", new(globals).declare()) }
+func writeGlobalFlags(w io.Writer) {
+	writeFlags(w, "Flags of every command", new(globals).globalFlags())
+}
 
 func writeExamples(w io.Writer, examples []example) {
 	var table render.Table

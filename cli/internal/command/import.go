@@ -70,6 +70,7 @@ func (s *session) importDump(path string, verify bool) error {
 	options := catalog.ImportOptions{Jobs: s.jobs}
 	if verify {
 		options.Verify = audit
+		s.startMeter()
 	}
 	imported, err := store.Import(s.ctx, file, options)
 	if err != nil {

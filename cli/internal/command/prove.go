@@ -22,7 +22,7 @@ func proveCommand() command {
 is checked by hplus verify, or as a script by PARI/GP alone.`,
 		examples: []example{
 			{"prove 469 -l 3 -o 469.json", "write the certificate"},
-			{"prove 469 -l 3 --format gp | gp -q", "have PARI/GP check the claim"},
+			{"prove 469 -l 3 --format gp -o 469.gp && gp -q 469.gp", "have PARI/GP check the claim"},
 			{"prove 1355 -l 37 --method paper", "the paper's proof, by the polynomial P(X)"},
 		},
 		declare: func(flags *pflag.FlagSet) action {

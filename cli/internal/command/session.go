@@ -127,9 +127,17 @@ func (s *session) startEngine(options *compute.Options) (*compute.Engine, error)
 	if options.Jobs = cmp.Or(s.jobs, cores); options.Jobs >= cores {
 		runtime.GOMAXPROCS(cores + 1) // so that other processes' look-ups need not wait for a worker's turn to end
 	}
-	if !s.quiet {
-		s.meter = progress.Start(s.screen)
-		options.Progress = s.meter.Update
-	}
+	options.Progress = s.startMeter()
 	return s.engine, nil
+}
+
+// startMeter begins to show that work is going on, and gives the receiver of its progress, if any.
+func (s *session) startMeter() func(compute.Progress) {
+	if s.quiet {
+		return nil
+	}
+	if s.meter == nil {
+		s.meter = progress.Start(s.screen)
+	}
+	return s.meter.Update
 }

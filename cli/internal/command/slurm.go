@@ -71,15 +71,15 @@ func (j *slurm) run(s *session, args []string) (err error) {
 	if err != nil {
 		return err
 	}
-	if !j.submit {
+	switch {
+	case !j.submit:
 		s.notef("To submit the jobs, run this script, or add --submit:")
-	} else if s.json {
-		err = cluster.Submit(s.ctx, j.job.Dir, s.screen, s.screen)
-	} else {
+	case !s.json:
 		return cluster.Submit(s.ctx, j.job.Dir, s.out, s.screen)
-	}
-	if err != nil {
-		return err
+	default:
+		if err := cluster.Submit(s.ctx, j.job.Dir, s.screen, s.screen); err != nil {
+			return err
+		}
 	}
 	type outcome struct {
 		Script    string `json:"script"`

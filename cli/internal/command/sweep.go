@@ -57,6 +57,7 @@ func (w *sweep) run(s *session, args []string) error {
 	if err != nil {
 		return err
 	}
+	s.startMeter()
 	fields, err := abandonable(s.ctx, func() ([]compute.Field, error) { return w.share(w.fields(list)) })
 	if err != nil {
 		return err

@@ -29,6 +29,7 @@ GCD(P) is taken over all pairs (g,h). No catalogue is needed.`,
 				if err != nil {
 					return usage(err)
 				}
+				s.startMeter()
 				unit, err := compute.Unit(s.ctx, conductor, l, roots)
 				if err != nil {
 					return err

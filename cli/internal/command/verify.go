@@ -49,6 +49,7 @@ func verify(s *session, paths []string) error {
 	if err := checkInputs(paths, "a certificate, as written by hplus prove N -l L -o FILE"); err != nil {
 		return err
 	}
+	s.startMeter()
 	var failures []error
 	for _, path := range paths {
 		claim, err := abandonable(s.ctx, func() (*provenClaim, error) { return verifyFile(s.ctx, path) })

@@ -20,7 +20,7 @@ func zsh(w io.Writer, p Program) {
 	for _, c := range p.Commands {
 		arguments := "*:argument:" + zshAction(c.Arguments)
 		if len(c.Arguments.Words) > 0 {
-			arguments = "1" + arguments[1:] + "' '*:argument: "
+			arguments = "1" + arguments[1:] + "' '*:argument:()"
 		}
 		lines(w, "    rest:%s) _arguments%s '%s' ;;", c.Name, zshFlags(c.Flags), arguments)
 	}
@@ -51,5 +51,5 @@ func zshAction(v Values) string {
 	case len(v.Words) > 0:
 		return "(" + strings.Join(v.Words, " ") + ")"
 	}
-	return " "
+	return "()"
 }

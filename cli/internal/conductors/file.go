@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// AllColumns, given as the column, reads every number of a file as a conductor.
+// AllColumns is the column that reads every number of a file as a conductor.
 const AllColumns = "all"
 
 // line is a line of a file that is neither blank nor a comment.

@@ -106,6 +106,9 @@ func share(state compute.Progress) float64 {
 func describe(state compute.Progress, elapsed time.Duration) string {
 	done := share(state)
 	text := fmt.Sprintf("%d%%", int(100*done))
+	if state.Work == 0 { // work whose size is not known
+		text = "working"
+	}
 	if state.Fields > 1 {
 		text += fmt.Sprintf(", %d of %d fields", state.FieldsDone, state.Fields)
 	}

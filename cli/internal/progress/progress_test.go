@@ -12,7 +12,7 @@ import (
 
 func TestDescribe(t *testing.T) {
 	for want, state := range map[string]compute.Progress{
-		"0%, 10s so far":                   {},
+		"working, 10s so far":              {},
 		"25%, 30s left":                    {Fields: 1, Work: 8, WorkDone: 2},
 		"50%, 300 of 396 fields, 10s left": {Fields: 396, FieldsDone: 300, Work: 8, WorkDone: 4},
 		"100%, 10s so far":                 {Fields: 1, Work: 8, WorkDone: 9},

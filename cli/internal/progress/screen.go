@@ -2,6 +2,7 @@ package progress
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"os"
 	"sync"
@@ -65,8 +66,7 @@ func (s *Screen) draw(bar []byte) {
 // replace pads with spaces, which every terminal understands.
 func (s *Screen) replace(bar []byte) {
 	if len(bar)+len(s.bar) > 0 {
-		padding := bytes.Repeat([]byte{' '}, max(0, len(s.bar)-len(bar)))
-		s.file.Write(append(append(bytes.Clone(bar), padding...), '\r'))
+		fmt.Fprintf(s.file, "%-*s\r", len(s.bar), bar)
 	}
 	s.bar = bar
 }

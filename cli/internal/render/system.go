@@ -24,7 +24,7 @@ const (
 func (s System) Ideal(w io.Writer, j compute.Ideal, suffix string) {
 	variables, generators := names(j.Ring), j.Basis
 	if len(variables) == 0 { // the field is Q; not every system has rings without variables
-		variables, generators = []string{"x"}, append(j.Basis[:len(j.Basis):len(j.Basis)], "x - 1")
+		variables, generators = []string{"x"}, []string{"x - 1"}
 	}
 	list, basis := strings.Join(variables, ", "), strings.Join(generators, ", ")
 	about := fmt.Sprintf("J^M of conductor %s, M = %d, units %s", j.Field, j.M, j.Units)
