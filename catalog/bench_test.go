@@ -15,11 +15,12 @@ var scale = flag.Int("scale", 1, "the size of the benchmarks' catalogue, in swee
 
 // putSweeps stores records of the sizes that a sweep has: one in eight is large.
 func putSweeps(b *testing.B, c *Catalog) {
-	noise := made(0, 175_000).Blob
+	const large, distinct = 175_000, 50 // a blob recurs only beyond the window of zstd
+	noise := made(0, large*distinct).Blob
 	for i := range 20_000 * *scale {
 		r := made(i, 0)
 		if r.Blob = noise[:400]; i%8 == 0 {
-			r.Blob = noise
+			r.Blob = noise[i/8%distinct*large:][:large]
 		}
 		noError(b, c.Put(r))
 	}
