@@ -20,16 +20,18 @@ func (t tally) count(primes index.Primes) int {
 	return t[name]
 }
 
-// cost estimates the microseconds that some primes of a field take. Only ratios of it are used.
+// cost estimates the microseconds that some primes of a field take. Only its ratios are used. The constants are
+// fitted to the CPU time of `hplus field` on conductors pq < 4000; the last term is the average of what a large
+// 2-part of G costs in Step 2 and in proofs.
 func (t tally) cost(f Field, degree int, primes index.Primes) float64 {
 	n := float64(f.Conductor)
-	total := float64(t.count(primes)) * (1.5 + n/400)
+	total := float64(t.count(primes)) * (5 + n/100)
 	for l := range primes.Intersect(specialPrimes(degree)).All() {
 		_, rest := word.Split(degree, int(l))
 		sylow := float64(degree / rest)
-		total += n / 2
+		total += n
 		if l == 2 && len(word.Factor(int(f.Conductor))) > 1 {
-			total += sylow * sylow * sylow / 2000
+			total += sylow * sylow * (1.3 + sylow/4000)
 		}
 	}
 	return total

@@ -25,7 +25,10 @@ import (
 type Engine struct {
 	store      store
 	confidence lift.Confidence
+	stats      *stats
+}
 
+type stats struct {
 	mutex  sync.Mutex
 	counts map[catalog.Kind]Count
 }
@@ -49,7 +52,7 @@ func newEngine(s store) *Engine {
 	for _, kind := range stages {
 		counts[kind] = Count{}
 	}
-	return &Engine{store: s, confidence: 28, counts: counts}
+	return &Engine{store: s, confidence: 28, stats: &stats{counts: counts}}
 }
 
 // Count says how many pieces of one kind were computed, and how many came from the catalogue.
@@ -60,16 +63,16 @@ type Count struct {
 
 // Stats returns the counts so far. Frobenius data counts by prime r, and results by pair of field and l.
 func (e *Engine) Stats() map[catalog.Kind]Count {
-	e.mutex.Lock()
-	defer e.mutex.Unlock()
-	return maps.Clone(e.counts)
+	e.stats.mutex.Lock()
+	defer e.stats.mutex.Unlock()
+	return maps.Clone(e.stats.counts)
 }
 
 func (e *Engine) count(kind catalog.Kind, more Count) {
-	e.mutex.Lock()
-	defer e.mutex.Unlock()
-	total := e.counts[kind]
-	e.counts[kind] = Count{Computed: total.Computed + more.Computed, Reused: total.Reused + more.Reused}
+	e.stats.mutex.Lock()
+	defer e.stats.mutex.Unlock()
+	total := e.stats.counts[kind]
+	e.stats.counts[kind] = Count{Computed: total.Computed + more.Computed, Reused: total.Reused + more.Reused}
 }
 
 // Kernels names the vector kernels in use: avx512, avx2 or go. The variable HPLUS_KERNELS chooses among

@@ -65,9 +65,12 @@ func (o Options) primes() index.Primes {
 	}
 }
 
+// maxJobs is above the cores of any one machine.
+const maxJobs = 4096
+
 func (o Options) jobs() int {
 	if o.Jobs > 0 {
-		return o.Jobs
+		return min(o.Jobs, maxJobs)
 	}
 	return runtime.GOMAXPROCS(0)
 }

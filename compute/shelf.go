@@ -1,8 +1,10 @@
 package compute
 
 import (
+	"bytes"
 	"fmt"
 	"iter"
+	"slices"
 
 	"hplus/compute/internal/abelian"
 	"hplus/compute/internal/frobenius"
@@ -89,7 +91,7 @@ func (sh *shelf) find(name mapName) ([]byte, bool) {
 
 // add keeps a copy of a map that has just been computed.
 func (sh *shelf) add(name mapName, packed []byte) {
-	sh.packed[name], sh.used[name] = append([]byte(nil), packed...), true
+	sh.packed[name], sh.used[name] = bytes.Clone(packed), true
 	sh.fresh = append(sh.fresh, name)
 	sh.count.Computed++
 }
@@ -123,15 +125,14 @@ func (sh *shelf) single(name mapName) piece {
 // bundles returns records of the fresh maps of the given primes.
 func (sh *shelf) bundles(primes index.Primes) []piece {
 	var bundles []piece
-	for _, name := range sh.fresh {
-		if !primes.Contains(name.L) {
-			continue
+	names := slices.DeleteFunc(slices.Clone(sh.fresh), func(name mapName) bool { return !primes.Contains(name.L) })
+	for len(names) > 0 {
+		var maps [][]byte
+		for size := 0; len(maps) < len(names) && size < bundleSize; size += len(maps[len(maps)-1]) {
+			maps = append(maps, sh.packed[names[len(maps)]])
 		}
-		if len(bundles) == 0 || len(bundles[len(bundles)-1].blob) >= bundleSize {
-			bundles = append(bundles, piece{kind: KindFrobenius, inputs: inputs{Field: sh.Field, Screen: true}})
-		}
-		last := &bundles[len(bundles)-1]
-		last.inputs.Maps, last.blob = append(last.inputs.Maps, name), append(last.blob, sh.packed[name]...)
+		in := inputs{Field: sh.Field, Maps: names[:len(maps)], Screen: true}
+		bundles, names = append(bundles, piece{kind: KindFrobenius, inputs: in, blob: bytes.Join(maps, nil)}), names[len(maps):]
 	}
 	return bundles
 }

@@ -7,8 +7,6 @@ import (
 	"strings"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
 	"hplus/index"
 )
 
@@ -59,15 +57,16 @@ func (e *Engine) run(ctx context.Context, fields []Field, o Options, emit func(R
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
 	jobs := make(chan *job, min(len(fields), lookAhead))
+	workers := newPool(e.store, o.jobs())
+	pooled := &Engine{store: workers, confidence: e.confidence, stats: e.stats}
 	go func() {
 		defer close(jobs)
-		var workers errgroup.Group
-		workers.SetLimit(o.jobs())
+		defer close(workers.tasks)
 		for _, f := range fields {
 			if ctx.Err() != nil {
 				break
 			}
-			jobs <- e.start(ctx, fail, &workers, f, o, meter)
+			jobs <- pooled.start(ctx, fail, workers.tasks, f, o, meter)
 		}
 	}()
 
@@ -90,8 +89,8 @@ func (e *Engine) run(ctx context.Context, fields []Field, o Options, emit func(R
 	return context.Cause(ctx)
 }
 
-// start queues the blocks that a field lacks. It waits while every worker is busy.
-func (e *Engine) start(ctx context.Context, fail func(error), workers *errgroup.Group, f Field, o Options, meter *meter) *job {
+// start queues the blocks that a field lacks. It waits while the queue is full.
+func (e *Engine) start(ctx context.Context, fail func(error), tasks chan<- func(), f Field, o Options, meter *meter) *job {
 	j := &job{}
 	var err error
 	if j.ledger, err = readLedger(e.store, f, o); err != nil {
@@ -113,19 +112,21 @@ func (e *Engine) start(ctx context.Context, fail func(error), workers *errgroup.
 			continue
 		}
 		j.blocks.Add(1)
-		workers.Go(func() error {
+		tasks <- func() {
 			defer j.blocks.Done()
+			if ctx.Err() != nil {
+				return
+			}
 			results, gaps, err := e.block(ctx, prepare(), primes, o)
 			if err == nil {
 				err = j.enter(results, gaps)
 			}
 			if err != nil {
 				fail(err)
-				return nil
+				return
 			}
 			meter.advance(0, tally{}.cost(f, j.ledger.degree, primes))
-			return nil
-		})
+		}
 	}
 	return j
 }
@@ -160,38 +161,4 @@ func blocks(f Field, degree int, primes index.Primes) iter.Seq[index.Primes] {
 			}
 		}
 	}
-}
-
-// meter reports a sweep's progress.
-type meter struct {
-	mutex    sync.Mutex
-	progress Progress
-	report   func(Progress)
-}
-
-func (e *Engine) newMeter(fields []Field, o Options) (*meter, error) {
-	m := &meter{progress: Progress{Fields: len(fields)}, report: o.Progress}
-	if m.report == nil {
-		return m, nil
-	}
-	counts := tally{}
-	for book, err := range ledgers(e.store, fields, o) {
-		if err != nil {
-			return nil, err
-		}
-		m.progress.Work += counts.cost(book.Field, book.degree, book.missing(o))
-	}
-	m.advance(0, 0)
-	return m, nil
-}
-
-func (m *meter) advance(fields int, work float64) {
-	if m.report == nil {
-		return
-	}
-	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	m.progress.FieldsDone += fields
-	m.progress.WorkDone = min(m.progress.WorkDone+work, m.progress.Work)
-	m.report(m.progress)
 }

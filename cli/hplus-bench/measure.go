@@ -38,6 +38,7 @@ type call struct {
 	args    []string
 	kernels string // "" = the widest
 	catalog string // "" = an empty one, which is removed afterwards
+	pinned  bool   // to one core, where taskset exists; else the collector and the store use a second one
 }
 
 func (b *bench) run(c call) (cost, error) {
@@ -45,7 +46,11 @@ func (b *bench) run(c call) (cost, error) {
 		c.catalog = filepath.Join(b.scratch, "empty")
 		defer os.RemoveAll(c.catalog)
 	}
-	command := exec.CommandContext(b.ctx, b.hplus, append([]string{c.args[0], "--json", "--quiet", "--catalog", c.catalog}, c.args[1:]...)...)
+	words := append([]string{b.hplus, c.args[0], "--json", "--quiet", "--catalog", c.catalog}, c.args[1:]...)
+	if taskset, err := exec.LookPath("taskset"); c.pinned && err == nil {
+		words = append([]string{taskset, "--cpu-list", "0"}, words...)
+	}
+	command := exec.CommandContext(b.ctx, words[0], words[1:]...)
 	command.Env = append(os.Environ(), "HPLUS_KERNELS="+c.kernels)
 	took, err := measure(command)
 	if err != nil {

@@ -40,6 +40,7 @@ const (
 	usualBound  = 10000
 	largePrime  = 19997
 	largeSmooth = 20020
+	hugePrime   = 199999 // takes seconds, so that start-up does not hide the scaling
 )
 
 // sweepOf is a sweep over the primes of a range, with further flags in one string.
@@ -133,18 +134,28 @@ func coresRow(b *bench, name string) error {
 		report(name, cost{}, "not run: there is one core")
 		return nil
 	}
-	for i, conductors := range [][]int{b.paper(), {largePrime}} {
+	for i, conductors := range [][]int{b.paper(), {hugePrime}} {
 		const flags = "--no-prove --keep results --jobs "
-		one, two, err := b.both(sweepOf(conductors, 3, b.bound, flags+"1"), sweepOf(conductors, 3, b.bound, flags+"2"))
-		if err != nil {
-			return err
+		var best [2]sweepRun // of alternating runs, as a shared host changes speed from second to second
+		for round := range 5 {
+			single := sweepOf(conductors, 3, b.bound, flags+"1")
+			single.pinned = true
+			one, two, err := b.both(single, sweepOf(conductors, 3, b.bound, flags+"2"))
+			if err != nil {
+				return err
+			}
+			if one.output != two.output {
+				return errors.New("the output depends on the number of jobs")
+			}
+			for k, run := range []sweepRun{one, two} {
+				if round == 0 || run.wall < best[k].wall {
+					best[k] = run
+				}
+			}
 		}
-		if one.output != two.output {
-			return errors.New("the output depends on the number of jobs")
-		}
-		work := name + ": " + []string{"sweep", strconv.Itoa(largePrime)}[i]
-		report(work+", 1 job", one.cost)
-		report(work+", 2 jobs", two.cost, atLeast(ratio(one.wall, two.wall), 1.8, "× as fast"))
+		work := name + ": " + []string{"sweep", strconv.Itoa(hugePrime)}[i]
+		report(work+", 1 core", best[0].cost)
+		report(work+", 2 cores", best[1].cost, atLeast(ratio(best[0].wall, best[1].wall), 1.8, "× as fast"))
 	}
 	return nil
 }
@@ -256,14 +267,22 @@ func growthRow(b *bench, name string) error {
 
 func shardsRow(b *bench, name string) error {
 	const shards = 16
+	var best [shards]cost // of three rounds, so that the host's changes of speed do not pass for imbalance
+	for round := range 3 {
+		for i := range shards {
+			flags := fmt.Sprintf("--jobs 1 --keep results --shard %d/%d", i+1, shards)
+			took, err := b.run(sweepOf(b.reduced(between(1, 4000, pq)), 2, b.bound, flags))
+			if err != nil {
+				return err
+			}
+			if round == 0 || took.cpu < best[i].cpu {
+				best[i] = took
+			}
+		}
+	}
 	var slowest cost
 	var total time.Duration
-	for i := 1; i <= shards; i++ {
-		flags := fmt.Sprintf("--jobs 1 --keep results --shard %d/%d", i, shards)
-		took, err := b.run(sweepOf(b.reduced(between(1, 4000, pq)), 2, b.bound, flags))
-		if err != nil {
-			return err
-		}
+	for _, took := range best {
 		if total += took.cpu; took.cpu > slowest.cpu {
 			slowest = took
 		}

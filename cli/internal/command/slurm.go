@@ -34,7 +34,7 @@ imports the dumps into --catalog. Submitting again resumes the shards that are u
 			flags.Var(value{placeholder: "DURATION", set: j.setSaveEvery}, "save-every", "how often a task saves its work (default: 10m)")
 			flags.Var(repeated(func(option *string) value { return textValue("OPTION", option) }, &j.job.Sbatch),
 				"sbatch", "one more option for sbatch, as in --sbatch=--partition=long")
-			flags.Var(fileValue(&j.job.Program), "program", "hplus as the nodes see it (default: this program)")
+			flags.Var(fileValue(&j.job.Program), "program", "hplus as the nodes see it (default: a copy of this program in DIR)")
 			return j.run
 		},
 	}
