@@ -2,6 +2,7 @@ package compute
 
 import (
 	"cmp"
+	"context"
 	"math/bits"
 	"slices"
 
@@ -70,14 +71,14 @@ func Shard(fields []Field, o Options, i, n int) ([]Field, error) {
 }
 
 // SpaceNeeded estimates the bytes that a sweep would add to the catalogue.
-func (e *Engine) SpaceNeeded(fields []Field, o Options) (uint64, error) {
+func (e *Engine) SpaceNeeded(ctx context.Context, fields []Field, o Options) (uint64, error) {
 	fields, err := canonical(fields, o)
 	if err != nil {
 		return 0, err
 	}
 	total, counts := 0.0, tally{}
 	for book, err := range ledgers(e.store, fields, o) {
-		if err != nil {
+		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return 0, err
 		}
 		missing := book.missing(o)

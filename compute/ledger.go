@@ -23,18 +23,39 @@ func newLedger(f Field) *ledger {
 	return &ledger{Field: f, degree: f.degree(), parts: map[uint64]Part{}}
 }
 
-// readLedger returns the stored results that answer the options' question.
-func readLedger(from finder, f Field, o Options) (*ledger, error) {
-	book := newLedger(f)
-	for result, err := range pieces(from, index.Query{Kind: string(KindResult), Conductors: []uint64{f.Conductor}, Primes: o.primes()}) {
-		if err == nil && result.inputs.is(f) && o.accepts(result) {
-			err = book.enter(result)
+// ledgers yields, for each of the sorted fields, the stored results that answer the options' question.
+// It asks for many fields at once, since the catalogue may be in another process.
+func ledgers(from finder, fields []Field, o Options) iter.Seq2[*ledger, error] {
+	return func(yield func(*ledger, error) bool) {
+		for batch := range slices.Chunk(fields, 64) {
+			books, err := readLedgers(from, batch, o)
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			for _, book := range books {
+				if !yield(book, nil) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func readLedgers(from finder, fields []Field, o Options) ([]*ledger, error) {
+	books, q := make([]*ledger, len(fields)), index.Query{Kind: string(KindResult), Primes: o.primes()}
+	for i, f := range fields {
+		books[i], q.Conductors = newLedger(f), append(q.Conductors, f.Conductor)
+	}
+	for result, err := range pieces(from, q) {
+		if i, found := slices.BinarySearchFunc(fields, result.inputs.Field, compareFields); found && err == nil && o.accepts(result) {
+			err = books[i].enter(result)
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
-	return book, nil
+	return books, nil
 }
 
 // accepts reports whether a result answers the question. Any unit system does, unless one was named.
@@ -122,15 +143,4 @@ func (b *ledger) result(primes index.Primes) Result {
 	}
 	r.Order = order.String()
 	return r
-}
-
-// ledgers yields the ledger of each field, and stops after an error.
-func ledgers(from finder, fields []Field, o Options) iter.Seq2[*ledger, error] {
-	return func(yield func(*ledger, error) bool) {
-		for _, f := range fields {
-			if book, err := readLedger(from, f, o); !yield(book, err) || err != nil {
-				return
-			}
-		}
-	}
 }

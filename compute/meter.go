@@ -1,6 +1,10 @@
 package compute
 
-import "sync"
+import (
+	"cmp"
+	"context"
+	"sync"
+)
 
 // meter reports a sweep's progress.
 type meter struct {
@@ -9,14 +13,14 @@ type meter struct {
 	report   func(Progress)
 }
 
-func (e *Engine) newMeter(fields []Field, o Options) (*meter, error) {
+func (e *Engine) newMeter(ctx context.Context, fields []Field, o Options) (*meter, error) {
 	m := &meter{progress: Progress{Fields: len(fields)}, report: o.Progress}
 	if m.report == nil {
 		return m, nil
 	}
 	counts := tally{}
 	for book, err := range ledgers(e.store, fields, o) {
-		if err != nil {
+		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
 		m.progress.Work += counts.cost(book.Field, book.degree, book.missing(o))

@@ -50,7 +50,7 @@ type job struct {
 
 // run hands out the missing blocks of each field to o.Jobs workers, and emits the fields in order.
 func (e *Engine) run(ctx context.Context, fields []Field, o Options, emit func(Result) error) error {
-	meter, err := e.newMeter(fields, o)
+	meter, err := e.newMeter(ctx, fields, o)
 	if err != nil {
 		return err
 	}
@@ -62,11 +62,14 @@ func (e *Engine) run(ctx context.Context, fields []Field, o Options, emit func(R
 	go func() {
 		defer close(jobs)
 		defer close(workers.tasks)
-		for _, f := range fields {
+		for book, err := range ledgers(e.store, fields, o) {
+			if err != nil {
+				fail(err)
+			}
 			if ctx.Err() != nil {
 				break
 			}
-			jobs <- pooled.start(ctx, fail, workers.tasks, f, o, meter)
+			jobs <- pooled.start(ctx, fail, workers.tasks, book, o, meter)
 		}
 	}()
 
@@ -90,13 +93,8 @@ func (e *Engine) run(ctx context.Context, fields []Field, o Options, emit func(R
 }
 
 // start queues the blocks that a field lacks. It waits while the queue is full.
-func (e *Engine) start(ctx context.Context, fail func(error), tasks chan<- func(), f Field, o Options, meter *meter) *job {
-	j := &job{}
-	var err error
-	if j.ledger, err = readLedger(e.store, f, o); err != nil {
-		fail(err)
-		return j
-	}
+func (e *Engine) start(ctx context.Context, fail func(error), tasks chan<- func(), book *ledger, o Options, meter *meter) *job {
+	j, f := &job{ledger: book}, book.Field
 	j.ledger.gaps = []Gap{o.unsupported(f, j.ledger.degree)}
 	e.count(KindResult, Count{Reused: j.ledger.known().Intersect(o.primes()).Count()})
 

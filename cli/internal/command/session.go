@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
 	"time"
 
 	"hplus/catalog"
@@ -123,11 +122,7 @@ func (s *session) startEngine(options *compute.Options) (*compute.Engine, error)
 		return nil, err
 	}
 	s.engine = compute.New(store)
-	cores := runtime.GOMAXPROCS(0)
-	if options.Jobs = cmp.Or(s.jobs, cores); options.Jobs >= cores {
-		runtime.GOMAXPROCS(cores + 1) // so that other processes' look-ups need not wait for a worker's turn to end
-	}
-	options.Progress = s.startMeter()
+	options.Jobs, options.Progress = s.jobs, s.startMeter()
 	return s.engine, nil
 }
 

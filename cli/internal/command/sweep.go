@@ -100,7 +100,7 @@ func (w *sweep) checkSpace(s *session, fields []compute.Field) error {
 	if err != nil {
 		return err
 	}
-	needed, err := s.engine.SpaceNeeded(fields, w.options)
+	needed, err := s.engine.SpaceNeeded(s.ctx, fields, w.options)
 	if err != nil || needed <= free {
 		return err
 	}
@@ -108,7 +108,7 @@ func (w *sweep) checkSpace(s *session, fields []compute.Field) error {
 	if w.options.Keep != compute.KeepResults {
 		lean := w.options
 		lean.Keep = compute.KeepResults
-		less, err := s.engine.SpaceNeeded(fields, lean)
+		less, err := s.engine.SpaceNeeded(s.ctx, fields, lean)
 		if err != nil {
 			return err
 		}
