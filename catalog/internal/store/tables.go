@@ -106,10 +106,15 @@ func (t *tables) verify(id uint64, everyBlock bool) error {
 		return damaged
 	}
 	bounds := blockBounds(fb.GetRootAsTableIndex(index, 0), everyBlock)
-	blocks := read(bounds[0], bounds[len(bounds)-1])
-	for i := range len(bounds) - 1 {
-		if blocks == nil || !sealed(unseal(blocks[bounds[i]-bounds[0]:bounds[i+1]-bounds[0]])) {
-			return damaged
+	// Some blocks at a time: fresh memory for a whole table would cost more than its checksums.
+	const batch = 32
+	for ; len(bounds) > 1; bounds = bounds[min(batch, len(bounds)-1):] {
+		count := min(batch, len(bounds)-1)
+		blocks := read(bounds[0], bounds[count])
+		for i := range count {
+			if blocks == nil || !sealed(unseal(blocks[bounds[i]-bounds[0]:bounds[i+1]-bounds[0]])) {
+				return damaged
+			}
 		}
 	}
 	return nil
