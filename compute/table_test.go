@@ -1,6 +1,12 @@
 package compute
 
 import (
+	"fmt"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -57,6 +63,41 @@ func TestUnitSystemsAgree(t *testing.T) {
 func TestSinnottUnitsProveThePaperRange(t *testing.T) {
 	o := Options{Primes: index.Range(3, 200), Units: Sinnott, Keep: KeepResults}
 	if diff := cmp.Diff(fixture(t, "pq-odd.tsv"), table(t, New(openCatalog(t)), conductors(FamilyPQ, 2000), o)); diff != "" {
+		t.Error(diff)
+	}
+}
+
+// The 2-part of 6552 has many generators, and its conductor has square factors.
+func TestADeepTwoPartIsProven(t *testing.T) {
+	got := table(t, New(openCatalog(t)), []Field{{Conductor: 6552}}, Options{Primes: index.Range(2, 3)})
+	if diff := cmp.Diff([]string{"6552\t2\t24", "6552\t3\t3"}, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+// PARI/GP checks a seeded sample of the published table's rows, and of the pairs that it leaves out.
+func TestPublishedTableAgreesWithPARI(t *testing.T) {
+	type pair struct{ n, l uint64 }
+	var listed []pair
+	exponents := map[pair]uint64{}
+	for _, row := range fixture(t, filepath.Join("..", "docs", "pq-10000.tsv")) {
+		cells := strings.Split(row, "\t")
+		p := pair{n: number(t, cells[0]), l: number(t, cells[1])}
+		listed, exponents[p] = append(listed, p), number(t, cells[2])
+	}
+	random, fields, primes := rand.New(rand.NewPCG(5, 6)), conductors(FamilyPQ, 10000), slices.Collect(index.Range(3, 10000).All())
+	script, want := "", []string{}
+	for len(want) < 600 {
+		p := listed[random.IntN(len(listed))]
+		if len(want)%2 == 1 { // small l are the likeliest to be missing
+			p = pair{n: fields[random.IntN(len(fields))].Conductor, l: primes[random.IntN(1+random.IntN(len(primes))>>random.IntN(8))]}
+		}
+		if uint64(2*Field{Conductor: p.n}.degree())%p.l != 0 {
+			script += fmt.Sprintf("print(subcyclopclgp([%d,[%d]], %d, 4)[2][1])\n", p.n, p.n-1, p.l)
+			want = append(want, strconv.FormatUint(exponents[p], 10))
+		}
+	}
+	if diff := cmp.Diff(want, gp(t, script)); diff != "" {
 		t.Error(diff)
 	}
 }
