@@ -2,9 +2,9 @@
 package main
 
 import (
-	. "github.com/mmcloughlin/avo/build"
-	. "github.com/mmcloughlin/avo/operand"
-	. "github.com/mmcloughlin/avo/reg"
+	. "github.com/mmcloughlin/avo/build"   //nolint:revive // avo is meant to read as assembly
+	. "github.com/mmcloughlin/avo/operand" //nolint:revive // avo is meant to read as assembly
+	. "github.com/mmcloughlin/avo/reg"     //nolint:revive // avo is meant to read as assembly
 )
 
 func main() {
