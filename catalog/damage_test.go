@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -177,9 +178,8 @@ func TestDamagedRecordIsAMissAndIsReplaced(t *testing.T) {
 	if n := len(find(t, c, index.Query{})); n != 9 {
 		t.Errorf("%d records are left beside the damaged one", n)
 	}
-	target := filepath.Join(t.TempDir(), "dump.zst")
-	if _, err := ExportFile(background, c, target, Selection{}); !errors.Is(err, ErrDamaged) || len(snapshot(t, filepath.Dir(target))) != 1 {
-		t.Errorf("the export gave %v, or left a file", err)
+	if _, err := c.Export(background, io.Discard, Selection{}); !errors.Is(err, ErrDamaged) {
+		t.Errorf("the export gave %v", err)
 	}
 	noError(t, errors.Join(c.Put(records[4]), c.Close()))
 	expectSound(t, dir, 10)

@@ -172,16 +172,11 @@ func TestVerifyComesBeforeStoring(t *testing.T) {
 	}
 }
 
-func TestInterruptedExportKeepsTheOldFile(t *testing.T) {
-	r := openReader(t, filled(t, series(5, 0)))
-	dir := t.TempDir()
-	path := filepath.Join(dir, "dump.zst")
-	noError(t, os.WriteFile(path, []byte("old"), 0o666))
-	before := snapshot(t, dir)
+func TestExportStopsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(background)
 	cancel()
-	if _, err := ExportFile(ctx, r, path, Selection{}); !errors.Is(err, context.Canceled) || !cmp.Equal(before, snapshot(t, dir)) {
-		t.Errorf("got %v, or other files", err)
+	if _, err := openReader(t, filled(t, series(3, 3))).Export(ctx, io.Discard, Selection{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }
 
@@ -191,9 +186,10 @@ func TestZstdcatAndJqReadADump(t *testing.T) {
 			t.Skipf("%s is not installed", tool)
 		}
 	}
+	var dumped bytes.Buffer
 	path := filepath.Join(t.TempDir(), "dump.zst")
-	records, err := ExportFile(background, openReader(t, filled(t, series(3, 3))), path, Selection{})
-	noError(t, err)
+	records, err := openReader(t, filled(t, series(3, 3))).Export(background, &dumped, Selection{})
+	noError(t, errors.Join(err, os.WriteFile(path, dumped.Bytes(), 0o666)))
 	const filter = `.hplus_dump // .records // (select(.kind == "ideal") | [.recipe, .labels.M, .body.basis[0], (.blob | length)])`
 	output, err := exec.Command("sh", "-c", `zstdcat "$0" | jq -c "$1"`, path, filter).CombinedOutput()
 	want := fmt.Sprintf("1\n[%q,25,\"x<1\",4]\n3\n", made(1, 0).Recipe.ID())

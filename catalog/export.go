@@ -3,14 +3,10 @@ package catalog
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"maps"
-	"os"
-	"path/filepath"
 	"slices"
 
-	"hplus/catalog/internal/disk"
 	"hplus/catalog/internal/dump"
 	"hplus/catalog/internal/store"
 	"hplus/index"
@@ -50,30 +46,4 @@ func (r *reader) Export(ctx context.Context, w io.Writer, s Selection) (int, err
 		}
 	}
 	return out.Finish()
-}
-
-// ExportFile writes a dump that appears at path only when it is complete.
-// A pipe or a device at path is written to as it stands.
-func ExportFile(ctx context.Context, r Reader, path string, s Selection) (records int, err error) {
-	write := func(w io.Writer) error {
-		records, err = r.Export(ctx, w, s)
-		return err
-	}
-	info, statErr := os.Stat(path)
-	switch {
-	case statErr == nil && info.IsDir():
-		return 0, fmt.Errorf("cannot write the dump: %s is a folder; name a file", path)
-	case statErr == nil && !info.Mode().IsRegular():
-		file, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return 0, err
-		}
-		err = cmp.Or(write(file), file.Close())
-		return records, err
-	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	err = disk.WriteWhole(path, write)
-	return records, err
 }

@@ -8,11 +8,8 @@ import (
 	"slices"
 
 	"hplus/catalog"
-	"hplus/compute/internal/groupring"
 	"hplus/compute/internal/lift"
 	"hplus/compute/internal/linear"
-	"hplus/compute/internal/module"
-	"hplus/compute/internal/poly"
 )
 
 // Ideal returns J^M for M = m, and the order of I/J^M (the paper's Step 2).
@@ -39,14 +36,23 @@ func (e *Engine) level(ctx context.Context, f Field, m uint64, o Options, run st
 	return made, errors.Join(err, p.flush())
 }
 
+// ring returns Z/l^k.
+func (p *pair) ring(k int) (linear.Ring, error) {
+	ring, fits := linear.NewRing(p.l, k)
+	if !fits {
+		return ring, fmt.Errorf("%w: M = %d^%d exceeds 2⁶³", lift.ErrTooLarge, p.l, k)
+	}
+	return ring, nil
+}
+
 // lift returns J at the level M = l^k.
 func (p *pair) lift(ctx context.Context, k int) (*lift.Lift, error) {
 	if j := p.lifts[k]; j != nil {
 		return j, nil
 	}
-	ring, fits := linear.NewRing(p.l, k)
-	if !fits {
-		return nil, fmt.Errorf("%w: M = %d^%d exceeds 2⁶³", lift.ErrTooLarge, p.l, k)
+	ring, err := p.ring(k)
+	if err != nil {
+		return nil, err
 	}
 	if p.system.Pair == nil {
 		clear(p.lifts) // only the deepest is used again, and they can be large
@@ -62,9 +68,9 @@ func (p *pair) lift(ctx context.Context, k int) (*lift.Lift, error) {
 // With Sinnott's units the level is at least twice Q's height, which G's action on Q needs.
 func (p *pair) stable(ctx context.Context) (*lift.Lift, error) {
 	k := 1
-	for known := range p.lifts {
-		if p.system.Pair == nil {
-			k = known
+	if p.system.Pair == nil {
+		for deepest := range p.lifts {
+			k = deepest
 		}
 	}
 	for {
@@ -80,89 +86,6 @@ func (p *pair) stable(ctx context.Context) (*lift.Lift, error) {
 			return j, nil
 		}
 	}
-}
-
-// view is Q at one level and in given degrees, as a module.
-type view struct {
-	*lift.Lift
-	ring    linear.Ring
-	degrees []int
-	module  module.Module // R/J for η, up to the trivial component; Q for Sinnott's units
-	length  int           // of Q
-}
-
-// view looks at the level's own J for η. For Sinnott's units it reduces the stable Q mod M.
-func (p *pair) view(ctx context.Context, r linear.Ring, degrees []int) (view, error) {
-	v := view{ring: r, degrees: degrees}
-	var err error
-	if p.system.Pair == nil {
-		v.Lift, err = p.stable(ctx)
-	} else {
-		v.Lift, err = p.lift(ctx, r.K)
-	}
-	if err != nil {
-		return v, err
-	}
-	if degrees == nil {
-		v.degrees = v.leastDegrees()
-	}
-	var summands []module.Module
-	for _, c := range v.Components {
-		summands = append(summands, c.Module(r))
-		if c.HoldsNorm() {
-			v.length -= r.K
-		}
-	}
-	v.module = module.Sum(module.Zero(r, len(v.degrees)), summands...).Fold(v.degrees, groupring.Orders(p.group))
-	v.length += v.module.Length()
-	return v, nil
-}
-
-func (v view) leastDegrees() []int {
-	return groupring.Degrees(v.System.Field, v.L, v.Characters()...)
-}
-
-// generators returns elements that generate the module: 1 for η, else a basis.
-func (v view) generators() []linear.Vector {
-	if v.System.Pair != nil {
-		var one linear.Vector
-		for _, c := range v.Components {
-			one = append(one, c.One()...)
-		}
-		return []linear.Vector{one}
-	}
-	basis := make([]linear.Vector, v.module.Rank)
-	for i := range basis {
-		basis[i] = linear.Unit(len(basis), i)
-	}
-	return basis
-}
-
-// basis returns the Gröbner basis of the ideal that kills the elements, cut down to I if inI is set.
-func (v view) basis(elements []linear.Vector, inI bool) []string {
-	first, start := module.Zero(v.ring, len(v.degrees)), linear.Vector{}
-	if inI {
-		first, start = module.Trivial(v.ring, len(v.degrees)), linear.Vector{1}
-	}
-	sum := module.Sum(first, slices.Repeat([]module.Module{v.module}, len(elements))...)
-	texts := []string{}
-	for _, element := range sum.Annihilator(append(start, slices.Concat(elements...)...)) {
-		texts = append(texts, element.String())
-	}
-	return texts
-}
-
-func (v view) components() []Component {
-	f, components := v.System.Field, []Component{}
-	for _, c := range v.Components {
-		component := Component{CharacterOrder: c.Character.Order, Degrees: groupring.Degrees(f, v.L, c.Character), Exponent: c.Length(v.ring.K)}
-		for axis, value := range c.Character.Values {
-			minimal := poly.Ring{M: v.L}.Minimal(value, c.Factor)
-			component.Factors = append(component.Factors, groupring.InOneVariable(axis, minimal).String())
-		}
-		components = append(components, component)
-	}
-	return components
 }
 
 func power(l uint64, exponent int) *big.Int {
@@ -234,9 +157,9 @@ type bound struct {
 // bound raises M until the order of I/J^M is stable.
 func (p *pair) bound(ctx context.Context) (bound, error) {
 	for k := 1; ; k++ {
-		ring, fits := linear.NewRing(p.l, k)
-		if !fits {
-			return bound{}, fmt.Errorf("%w: M = %d^%d exceeds 2⁶³", lift.ErrTooLarge, p.l, k)
+		ring, err := p.ring(k)
+		if err != nil {
+			return bound{}, err
 		}
 		level, err := p.ideal(ctx, ring, nil)
 		if err != nil {

@@ -155,6 +155,8 @@ func proofsRow(b *bench, name string) error {
 		outcome := fmt.Sprintf("PARI/GP takes %.1f s, %s × as long", peer.cpu.Seconds(), figure(ratio(peer.cpu, ours.cpu)))
 		if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
 			outcome, err = fmt.Sprintf("PARI/GP gives no answer in %v", peerPatience), nil
+		} else if err != nil && strings.Contains(err.Error(), "stack overflows") {
+			outcome, err = "PARI/GP gives no answer: its stack overflows", nil
 		} else if err == nil {
 			err = peer.compare(ours.answers)
 		}

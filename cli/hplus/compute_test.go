@@ -155,3 +155,21 @@ func TestShardsMergeToTheWholeSweep(t *testing.T) {
 	u.ok("export -o empty.zst --catalog empty")
 	u.ok("import empty.zst")
 }
+
+func TestEveryKernelStoresTheSameBytes(t *testing.T) {
+	dump := func(kernels string) string {
+		u := newUser(t)
+		u.env = append(u.env, "HPLUS_KERNELS="+kernels)
+		if run := u.run("sweep 136,469,1921,20011 -l 2..400,9973,65537"); run.code != 0 {
+			u.mentions(run.stderr, "HPLUS_KERNELS")
+			t.Skipf("this CPU has no %s", kernels)
+		}
+		return u.ok("export -o -")
+	}
+	plain := dump("go")
+	for _, kernels := range []string{"avx2", "avx512"} {
+		if dump(kernels) != plain {
+			t.Errorf("the %s kernels store other bytes than pure Go", kernels)
+		}
+	}
+}

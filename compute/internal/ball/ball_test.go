@@ -1,7 +1,6 @@
 package ball
 
 import (
-	"flag"
 	"fmt"
 	"math/big"
 	"os"
@@ -10,12 +9,9 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
-)
 
-func TestMain(m *testing.M) {
-	_ = flag.Set("rapid.seed", "1")
-	os.Exit(m.Run())
-}
+	"hplus/compute/internal/seeded"
+)
 
 // integer draws from a few units up to the given number of words, of either sign.
 func integer(t *rapid.T, words int) *big.Int {
@@ -47,7 +43,7 @@ func contains(a Ball, prec int, x *big.Rat) bool {
 }
 
 func TestResultsContainTheTrueValue(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		prec := rapid.IntRange(0, 150).Draw(t, "prec")
 		drop := rapid.IntRange(0, prec).Draw(t, "drop")
 		a, x := sample(t, prec)
@@ -151,7 +147,7 @@ func TestLog2AgainstGP(t *testing.T) {
 			add(new(big.Int).Add(new(big.Int).Lsh(one, shift), big.NewInt(offset-1)), 7)
 		}
 	}
-	rapid.Check(t, func(t *rapid.T) { add(integer(t, 4), rapid.IntRange(0, 300).Draw(t, "prec")) })
+	seeded.Check(t, func(t *rapid.T) { add(integer(t, 4), rapid.IntRange(0, 300).Draw(t, "prec")) })
 
 	wide, _ := Ball{Mid: big.NewInt(-10), Rad: big.NewInt(7)}.Log2(0)
 	c.add(t, wide, LogPrec, "log(3) / log(2)", 3<<(LogPrec-1))

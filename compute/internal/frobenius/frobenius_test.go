@@ -2,22 +2,16 @@ package frobenius
 
 import (
 	"bytes"
-	"flag"
 	"math/big"
-	"os"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"hplus/compute/internal/abelian"
+	"hplus/compute/internal/seeded"
 	"hplus/compute/internal/word"
 )
-
-func TestMain(m *testing.M) {
-	_ = flag.Set("rapid.seed", "1")
-	os.Exit(m.Run())
-}
 
 func drawField(t *rapid.T) *abelian.Field {
 	n := rapid.IntRange(3, 3000).Filter(func(n int) bool { return n%4 != 2 }).Draw(t, "n")
@@ -72,7 +66,7 @@ func checkDefinition(t rapid.TB, f *abelian.Field, got Map) {
 }
 
 func TestComputeMeetsTheDefinition(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		f := drawField(t)
 		l, m, r := drawPrimes(t, f.N)
 		checkDefinition(t, f, Compute(f, l, m, r))
@@ -108,7 +102,7 @@ func TestComputeAtTheEdges(t *testing.T) {
 
 func TestSumsAddUpTheLogarithms(t *testing.T) {
 	var scratch Scratch
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		f, count := drawField(t), rapid.IntRange(1, 20).Draw(t, "count")
 		l, m, r := drawPrimes(t, f.N)
 		classOf := rapid.SliceOfN(rapid.Int32Range(0, int32(count)-1), len(f.Residues), len(f.Residues)).Draw(t, "classes")
@@ -153,7 +147,7 @@ func TestPrimesEndBeforeTheWordDoes(t *testing.T) {
 }
 
 func TestPack(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		f, m := drawField(t), rapid.Uint64Range(2, 1<<62).Draw(t, "m")
 		logs := rapid.SliceOfN(rapid.Uint64Range(0, m-1), len(f.Residues), len(f.Residues)).Draw(t, "logs")
 		number := new(big.Int)

@@ -1,8 +1,6 @@
 package lift
 
 import (
-	"slices"
-
 	"hplus/compute/internal/abelian"
 	"hplus/compute/internal/linear"
 	"hplus/compute/internal/module"
@@ -150,5 +148,5 @@ func (c *Component) Generators(r linear.Ring) []Invariant {
 			generators = append(generators, c.Invariants[i])
 		}
 	}
-	return slices.Clip(generators)
+	return generators
 }
