@@ -22,17 +22,21 @@ func (t tally) count(primes index.Primes) int {
 }
 
 // cost estimates the microseconds that some primes of a field take. Only its ratios are used. The constants are
-// fitted to the CPU time of `hplus field` on conductors pq < 4000; the last term is the average of what a large
-// 2-part of G costs in Step 2 and in proofs.
+// fitted to the mean CPU time of `hplus field` on the conductors pq < 4000.
 func (t tally) cost(f Field, degree int, primes index.Primes) float64 {
-	n := float64(f.Conductor)
+	n, factors := float64(f.Conductor), word.Factor(int(f.Conductor))
 	total := float64(t.count(primes)) * (5 + n/100)
 	for l := range primes.Intersect(specialPrimes(degree)).All() {
-		_, rest := word.Split(degree, int(l))
-		sylow := float64(degree / rest)
 		total += n
-		if l == 2 && len(word.Factor(int(f.Conductor))) > 1 {
-			total += sylow * sylow * (1.3 + sylow/4000)
+		if l == 2 && len(factors) > 1 {
+			// The 2-part of G is one matrix. And the further G is from cyclic, the more parts there are to prove.
+			_, odd := word.Split(degree, 2)
+			exponent := 1
+			for _, p := range factors {
+				exponent = word.LCM(exponent, word.Totient(p.Value))
+			}
+			sylow, excess := float64(degree/odd), float64(min(max(degree/exponent-1, 0), 16))
+			total += sylow*sylow*(1+sylow/4000) + 6*n*excess
 		}
 	}
 	return total

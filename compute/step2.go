@@ -82,6 +82,9 @@ func (p *pair) stable(ctx context.Context) (*lift.Lift, error) {
 			k++
 		case p.system.Pair == nil && 2*j.Height() > k:
 			k = 2 * j.Height()
+			if p.l == 2 {
+				k = max(k, 8) // every level costs about the same, and this one serves nearly all 2-parts
+			}
 		default:
 			return j, nil
 		}
