@@ -153,12 +153,13 @@ func proofsRow(b *bench, name string) error {
 		ctx, cancel := context.WithTimeout(b.ctx, peerPatience)
 		peer, err := b.runPeer(ctx, []int{p.conductor}, p.l, p.l, peerProves)
 		outcome := fmt.Sprintf("PARI/GP takes %.1f s, %s × as long", peer.cpu.Seconds(), figure(ratio(peer.cpu, ours.cpu)))
-		if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
-			outcome, err = fmt.Sprintf("PARI/GP gives no answer in %v", peerPatience), nil
-		} else if err != nil && strings.Contains(err.Error(), "stack overflows") {
-			outcome, err = "PARI/GP gives no answer: its stack overflows", nil
-		} else if err == nil {
+		switch {
+		case err == nil:
 			err = peer.compare(ours.answers)
+		case errors.Is(ctx.Err(), context.DeadlineExceeded):
+			outcome, err = fmt.Sprintf("PARI/GP gives no answer in %v", peerPatience), nil
+		case strings.Contains(err.Error(), "stack overflows"):
+			outcome, err = "PARI/GP gives no answer: its stack overflows", nil
 		}
 		if cancel(); err != nil {
 			return err
