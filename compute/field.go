@@ -44,10 +44,7 @@ func (f Field) Canonical() (Field, error) {
 	if f.Conductor < 1 || f.Conductor > MaxConductor {
 		return Field{}, invalid("conductor %d is out of range: give one from 1 to %d", f.Conductor, MaxConductor)
 	}
-	canonical := Field{Conductor: f.Conductor}
-	if f.Conductor%4 == 2 {
-		canonical.Conductor /= 2
-	}
+	canonical := Field{Conductor: trueConductor(f.Conductor)}
 	for _, a := range f.FixedBy {
 		if word.GCD(a, f.Conductor) != 1 {
 			return Field{}, invalid("the residue %d cannot fix a subfield: it must be prime to the conductor %d", a, f.Conductor)
@@ -63,6 +60,14 @@ func (f Field) Canonical() (Field, error) {
 		return Field{}, invalid("the field of conductor %s has degree %d, above the limit of %d: choose a subfield", f, degree, MaxDegree)
 	}
 	return canonical, nil
+}
+
+// trueConductor halves an n ≡ 2 mod 4, since Q(ζ_n) is then Q(ζ_(n/2)).
+func trueConductor(n uint64) uint64 {
+	if n%4 == 2 {
+		return n / 2
+	}
+	return n
 }
 
 // String gives the conductor, and the residues of a subfield.

@@ -218,8 +218,8 @@ func checkLevel(f Field, m, r uint64, o Options) (Field, linear.Ring, error) {
 	if !found {
 		return f, ring, invalid("M = %d is too large: the primes r ≡ 1 mod 2·%d·M must be below 2⁶³", m, f.Conductor)
 	}
-	if step := 2 * f.Conductor * m; r != 0 && (r%step != 1 || r >= word.Limit || !word.IsPrime(r)) {
-		return f, ring, invalid("r = %d is not a prime ≡ 1 mod %d (2nM) below 2⁶³: the least one is %d", r, step, least)
+	if r != 0 && !suits(f, m, r) {
+		return f, ring, invalid("r = %d is not a prime ≡ 1 mod %d (2nM) below 2⁶³: the least one is %d", r, 2*f.Conductor*m, least)
 	}
 	return f, ring, nil
 }

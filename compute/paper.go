@@ -8,7 +8,7 @@ import (
 	"hplus/compute/internal/radical"
 )
 
-// maxPolynomialCost bounds the word multiplications of the paper's method: about ten seconds.
+// maxPolynomialCost bounds the word multiplications of the paper's method: by estimate, some ten seconds.
 const maxPolynomialCost = 3e10
 
 // ProveByPolynomial is Prove by the paper's own test, for odd l: each generator of the annihilator is an M-th

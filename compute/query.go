@@ -31,10 +31,7 @@ func (q Query) find(r catalog.Reader, selection index.Query) iter.Seq2[piece, er
 			selection.Conductors = []uint64{}
 		}
 		for _, n := range q.Conductors {
-			if n%4 == 2 {
-				n /= 2
-			}
-			selection.Conductors = append(selection.Conductors, n)
+			selection.Conductors = append(selection.Conductors, trueConductor(n))
 		}
 		var wanted Field
 		for p, err := range pieces(r, selection) {
@@ -88,9 +85,7 @@ func byConductor(all iter.Seq2[piece, error]) iter.Seq2[[]piece, error] {
 }
 
 // lookUp yields what read makes of each field's pieces, and stops after an error.
-func lookUp[T Result | Stored[Frobenius] | Stored[Ideal] | Stored[Annihilator] | Stored[Proof]](
-	all iter.Seq2[piece, error], read func(group []piece, emit func(T) bool) error,
-) iter.Seq2[T, error] {
+func lookUp[T any](all iter.Seq2[piece, error], read func(group []piece, emit func(T) bool) error) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		wanted := true
 		for group, err := range byConductor(all) {
@@ -135,20 +130,16 @@ func Results(r catalog.Reader, q Query) iter.Seq2[Result, error] {
 	})
 }
 
+// stored yields what read makes of each piece, with its address.
 func stored[T Ideal | Annihilator | Proof](all iter.Seq2[piece, error], read func(piece) (T, error)) iter.Seq2[Stored[T], error] {
-	return func(yield func(Stored[T], error) bool) {
-		for group, err := range byConductor(all) {
-			if err != nil {
-				yield(Stored[T]{}, err)
-				return
-			}
-			for _, p := range group {
-				if value, err := read(p); !yield(Stored[T]{ID: p.id(), Value: value}, err) || err != nil {
-					return
-				}
+	return lookUp(all, func(group []piece, emit func(Stored[T]) bool) error {
+		for _, p := range group {
+			if value, err := read(p); err != nil || !emit(Stored[T]{ID: p.id(), Value: value}) {
+				return err
 			}
 		}
-	}
+		return nil
+	})
 }
 
 func (q Query) labelled(r catalog.Reader, kind catalog.Kind) iter.Seq2[piece, error] {
@@ -229,6 +220,7 @@ func Unfinished(r catalog.Reader) ([]Backlog, error) {
 		notes = append(notes, note.inputs)
 	}
 	var backlogs []Backlog
+	counts := tally{}
 	for _, in := range notes {
 		o := Options{Primes: in.Primes, Units: in.Units, Roots: in.Roots, NoProve: !in.Prove}
 		if err := o.Check(in.Fields...); err != nil {
@@ -239,7 +231,7 @@ func Unfinished(r catalog.Reader) ([]Backlog, error) {
 			if err != nil {
 				return nil, err
 			}
-			if pairs := book.missing(o).Count(); pairs > 0 {
+			if pairs := counts.count(book.missing(o)); pairs > 0 {
 				backlog.Lacking, backlog.Pairs = append(backlog.Lacking, book.Field), backlog.Pairs+pairs
 			}
 		}

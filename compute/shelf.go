@@ -154,10 +154,15 @@ func leastPrime(f Field, m uint64) (uint64, bool) {
 	return 0, false
 }
 
+// suits reports whether r is a prime ≡ 1 mod 2nm below 2⁶³.
+func suits(f Field, m, r uint64) bool {
+	step, fits := word.Product(2*f.Conductor, m)
+	return fits && r%step == 1 && r < word.Limit && word.IsPrime(r)
+}
+
 // check reports whether the name is that of a map of the field.
 func (m mapName) check(f Field) error {
-	step, fits := word.Product(2*f.Conductor, m.M)
-	if l, _, _ := word.AsPrimePower(m.M); l != m.L || l > MaxPrime || !fits || m.R%step != 1 || m.R >= word.Limit || !word.IsPrime(m.R) {
+	if l, _, _ := word.AsPrimePower(m.M); l != m.L || l > MaxPrime || !suits(f, m.M, m.R) {
 		return fmt.Errorf("r = %d is not a prime ≡ 1 mod 2·%d·%d below 2⁶³, or that M is no power of %d", m.R, f.Conductor, m.M, m.L)
 	}
 	return nil

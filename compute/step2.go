@@ -153,8 +153,7 @@ func (p *pair) ideal(ctx context.Context, r linear.Ring, degrees []int) (piece, 
 // bound is the outcome of Step 2: the l-part of h⁺ divides l^Exponent.
 type bound struct {
 	Part
-	height int
-	ideal  piece // of the first level that l^height kills
+	ideal piece // of the first level M at which M/l kills Q
 }
 
 // bound raises M until the order of I/J^M is stable.
@@ -176,7 +175,7 @@ func (p *pair) bound(ctx context.Context) (bound, error) {
 
 func (p *pair) readBound(level piece, m uint64) (bound, error) {
 	ideal := level.body.Ideal
-	b := bound{height: level.body.Height, ideal: level, Part: Part{L: p.l, Status: UpperBound, Detail: Detail{
+	b := bound{ideal: level, Part: Part{L: p.l, Status: UpperBound, Detail: Detail{
 		Units: ideal.Units, Roots: ideal.Roots, M: m, P: p.indexExponent(), Degrees: ideal.Degrees, Components: ideal.Components,
 	}}}
 	b.Exponent = -b.Detail.P

@@ -130,7 +130,7 @@ func (p *pair) certify(ctx context.Context, b bound) (proof piece, failure, err 
 		return stored, nil, err
 	}
 	if b.Exponent > 0 {
-		ring, _ := linear.NewRing(p.l, b.height)
+		ring, _ := linear.NewRing(p.l, b.ideal.body.Height)
 		annihilator, err := p.annihilator(ctx, ring, nil)
 		if err != nil {
 			return proof, nil, err
