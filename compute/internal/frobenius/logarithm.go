@@ -8,12 +8,15 @@ import (
 	"hplus/compute/internal/word"
 )
 
-// search takes discrete logarithms in batches.
+// search takes discrete logarithms in batches. Its loops have no branch to mispredict, and are kept out of line so that
+// they have the registers to themselves.
 type search struct {
-	babies []uint64 // base^j, and zeros up to a power of two
-	// table takes the low bits of base^j to j. Of two that collide, one is lost, and what earlier
+	babies *[maxBabies]uint64 // base^j for j < filled, and then zeros
+	filled int
+	// table takes the bits of base^j under the mask to j. Of two that collide, one is lost, and what earlier
 	// searches left is never cleared: an entry is a guess, to be checked against babies.
-	table  []uint16
+	table  *[maxBabies]uint16
+	mask   uint64
 	places []int32 // where the logarithm of each pending target goes
 }
 
@@ -24,6 +27,7 @@ const (
 	// slotsPerBaby is the least size of the table beside the baby steps. In BenchmarkClears of the
 	// screen, 2 and 8 do no better, and nor does a factor of √2 in the number of baby steps.
 	slotsPerBaby = 4
+	maxBabies    = 1 << 16
 )
 
 // pohligHellman sets logs[i] to the logarithm of targets[i], where base has order m, a power of l.
@@ -54,82 +58,86 @@ func (s *search) pohligHellman(p kernel.Montgomery, logs, targets []uint64, base
 // goes round the group again. The giant step is prime to l, so it meets each baby step in the end.
 // The targets need room for whole vectors.
 func (s *search) babyGiant(p kernel.Montgomery, logs, targets []uint64, base, l, m uint64) {
-	steps := min(m, math.MaxUint16, 1+uint64(math.Sqrt(float64(m)*float64(len(targets)))))
-	if rounds := (m + steps/2) / steps; m/rounds < math.MaxUint16 {
-		steps = min(m, m/rounds+1) // so that the last round is a whole one
-	}
-	if steps%l == 0 {
+	rounds := max(uint64(math.Sqrt(float64(m)/float64(len(targets)+1))+0.5), m/maxBabies+1)
+	steps := (m-1)/rounds + 1
+	if s.takeBabySteps(p, base, int(steps)); steps%l == 0 {
 		steps--
 	}
-	s.babies = resized(s.babies, 1<<bits.Len64(steps))
-	s.table = resized(s.table, 1<<bits.Len64(slotsPerBaby*steps))
-	p.Powers(s.babies[:steps], base)
-	clear(s.babies[steps:])
-	s.fill(s.babies[:steps])
-
-	// The first turn round the group finds nearly all. It keeps them in place, which is faster than moving those found away.
 	giant, offset := p.Pow(base, m-steps), uint64(0)
-	whole := targets[:padded(len(targets))]
-	for i := range logs {
-		logs[i] = missing
-	}
-	for ; offset+steps/8 < m; offset += steps {
-		s.lookUp(logs, targets, offset)
-		p.Scale(whole, whole, giant)
-	}
-	s.places = resized(s.places, len(targets))
-	pending := s.keepMissing(logs, targets, m)
-	for targets, offset = targets[:pending], offset%m; len(targets) > 0; offset = word.Add(offset, steps, m) {
-		targets = targets[:s.probe(logs, targets, offset, m)]
+	advance := func() {
 		whole := targets[:padded(len(targets))]
 		p.Scale(whole, whole, giant)
+		offset = word.Add(offset, steps, m)
+	}
+	// The first turn round the group finds nearly all. It keeps them in place, which is faster than moving those found away.
+	clear(logs)
+	for s.lookUp(logs, targets, offset); rounds > 1; rounds-- {
+		advance()
+		s.lookUp(logs, targets, offset)
+	}
+	s.places = resized(s.places, len(targets))
+	for targets = targets[:s.keepMissing(logs, targets, m)]; len(targets) > 0; {
+		advance()
+		targets = targets[:s.probe(logs, targets, offset, m)]
 	}
 }
 
-// keepMissing reduces the logarithms that were found, moves the other targets to the front and returns their number.
-func (s *search) keepMissing(logs, targets []uint64, m uint64) (pending int) {
-	for i, log := range logs {
-		switch {
-		case log < m:
-		case log != missing:
-			logs[i] = log - m
-		default:
-			targets[pending], s.places[pending] = targets[i], int32(i)
-			pending++
+func (s *search) takeBabySteps(p kernel.Montgomery, base uint64, steps int) {
+	if s.babies == nil {
+		s.babies, s.table = new([maxBabies]uint64), new([maxBabies]uint16)
+	}
+	p.Powers(s.babies[:padded(steps)], base)
+	clear(s.babies[steps:max(padded(steps), s.filled)])
+	s.filled, s.mask = steps, 1<<bits.Len(uint(slotsPerBaby*steps))-1
+	table, mask, j := s.table, s.mask&(maxBabies-1), uint16(0)
+	babies := s.babies[:steps]
+	for ; len(babies) >= 4; babies, j = babies[4:], j+4 {
+		table[babies[0]&mask], table[babies[1]&mask], table[babies[2]&mask], table[babies[3]&mask] = j, j+1, j+2, j+3
+	}
+	for i, baby := range babies {
+		table[baby&mask] = j + uint16(i)
+	}
+}
+
+// lookUp notes 1 + offset + j for each target that is the baby step j.
+//
+//go:noinline
+func (s *search) lookUp(notes, targets []uint64, offset uint64) {
+	table, babies, mask := s.table, s.babies, s.mask&(maxBabies-1)
+	notes, offset, _, _ = notes[:len(targets)], offset+1, table[0], babies[0]
+	for i, target := range targets {
+		j, note := table[target&mask], notes[i]
+		if found := offset + uint64(j); babies[j] == target {
+			note = found
 		}
+		notes[i] = note
+	}
+}
+
+// keepMissing turns the notes into logarithms. It moves the targets that have none to the front, and returns their number.
+//
+//go:noinline
+func (s *search) keepMissing(notes, targets []uint64, m uint64) (pending int) {
+	places := s.places
+	for i, note := range notes {
+		log := note - 1
+		notes[i], places[pending] = min(log, log-m), int32(i)
+		pending += int(log >> 63)
+	}
+	for i, place := range places[:pending] {
+		targets[i] = targets[place]
 	}
 	return pending
 }
 
-func (s *search) fill(babies []uint64) {
-	table := s.table
-	for j, baby := range babies {
-		table[int(baby)&(len(table)-1)] = uint16(j)
-	}
-}
-
-const missing = math.MaxUint64
-
-// lookUp sets the logarithm of each target that is a baby step. It has no branch to mispredict, and is kept apart so that
-// its loop has the registers to itself.
+// probe looks each target up, moves those that it did not find to the front and returns their number.
+// A wrong guess is written too, and overwritten in a later round.
 //
 //go:noinline
-func (s *search) lookUp(logs, targets []uint64, offset uint64) {
-	table, babies := s.table, s.babies
-	logs, _, _ = logs[:len(targets)], table[0], babies[0]
-	for i, target := range targets {
-		j := int(table[int(target)&(len(table)-1)]) & (len(babies) - 1)
-		differs := uint64(-int64(babies[j]^target) >> 63) // all ones, or 0
-		logs[i] = min(logs[i], (offset+uint64(j))|differs)
-	}
-}
-
-// probe looks each target up, moves those that it did not find to the front and returns their number.
-// It has no branch to mispredict: a wrong guess is written too, and overwritten in a later round.
 func (s *search) probe(logs, targets []uint64, offset, m uint64) (pending int) {
-	table, babies, places := s.table, s.babies, s.places[:len(targets)]
+	table, babies, mask, places := s.table, s.babies, s.mask&(maxBabies-1), s.places[:len(targets)]
 	for i, target := range targets {
-		j, place := int(table[target&uint64(len(table)-1)])&(len(babies)-1), places[i]
+		j, place := table[target&mask], places[i]
 		logs[place] = word.Add(offset, uint64(j), m)
 		targets[pending], places[pending] = target, place
 		pending += count(babies[j] != target)

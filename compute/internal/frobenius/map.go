@@ -71,12 +71,9 @@ func (s *Scratch) evaluate(f *abelian.Field) []uint64 {
 	s.symbols = resized(s.symbols, len(f.Residues))
 	if f.IsFull() {
 		s.powers = resized(s.powers, padded(half))
-		powers, symbols := s.powers, s.symbols
-		p.Powers(powers, zeta)
-		for i, a := range f.Residues {
-			symbols[i] = word.Sub(one, powers[a], r)
-		}
-		return symbols
+		p.Powers(s.powers, zeta)
+		subtractAt(s.symbols, s.powers, f.Residues, one, r)
+		return s.symbols
 	}
 	s.powers, s.targets = resized(s.powers, block), resized(s.targets, block)
 	p.Powers(s.powers, zeta)
@@ -90,6 +87,16 @@ func (s *Scratch) evaluate(f *abelian.Field) []uint64 {
 	}
 	copy(s.symbols, products.finish(p))
 	return s.symbols
+}
+
+// subtractAt sets dst[i] = c − xs[places[i]] mod r.
+//
+//go:noinline
+func subtractAt(dst, xs []uint64, places []int32, c, r uint64) {
+	dst = dst[:len(places)]
+	for i, place := range places {
+		dst[i] = word.Sub(c, xs[place], r)
+	}
 }
 
 // root returns ζ_n.
@@ -113,10 +120,8 @@ func (s *Scratch) logarithms(xs []uint64, l, m uint64) []uint64 {
 			break
 		}
 	}
-	s.powers, s.targets = resized(s.powers, padded(len(xs))), resized(s.targets, padded(len(xs)))
-	clear(s.powers[copy(s.powers, xs):])
-	p.PowEach(s.targets, s.powers, cofactor)
-	s.logs = resized(s.logs, len(xs))
+	s.logs, s.targets = resized(s.logs, len(xs)), resized(s.targets, padded(len(xs)))
+	p.PowEach(s.targets[:len(xs)], xs, cofactor)
 	s.search.pohligHellman(p, s.logs, s.targets[:len(xs)], base, l, m)
 	return s.logs
 }

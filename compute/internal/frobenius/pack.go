@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math/bits"
+	"slices"
 
 	"hplus/compute/internal/abelian"
 )
@@ -21,10 +22,13 @@ func (m Map) Pack() []byte {
 
 // AppendPacked appends what Pack returns.
 func (m Map) AppendPacked(packed []byte) []byte {
-	width := uint(bits.Len64(m.M - 1))
+	width, logs := uint(bits.Len64(m.M-1)), m.Logs
+	if width <= 16 {
+		packed, logs = appendEights(packed, logs, width), logs[len(logs)&^7:]
+	}
 	var pending uint64
 	var count uint // of the pending bits, below 64
-	for _, log := range m.Logs {
+	for _, log := range logs {
 		pending |= log << (count & 63)
 		if count += width; count >= 64 {
 			packed = binary.LittleEndian.AppendUint64(packed, pending)
@@ -34,6 +38,20 @@ func (m Map) AppendPacked(packed []byte) []byte {
 	}
 	end := len(packed) + int(count+7)/8
 	return binary.LittleEndian.AppendUint64(packed, pending)[:end]
+}
+
+// appendEights packs short logarithms by eights, each of which fills width bytes of two words.
+func appendEights(packed []byte, logs []uint64, width uint) []byte {
+	end := len(packed) + len(logs)/8*int(width)
+	rest, radix := slices.Grow(packed, end-len(packed)+16)[:end+16], uint64(1)<<width
+	packed, rest = rest[:end], rest[len(packed):]
+	for ; len(logs) >= 8; logs, rest = logs[8:], rest[width:] {
+		low := logs[0] + radix*(logs[1]+radix*(logs[2]+radix*logs[3]))
+		high := logs[4] + radix*(logs[5]+radix*(logs[6]+radix*logs[7]))
+		binary.LittleEndian.PutUint64(rest[8:16], high>>((64-4*width)&63))
+		binary.LittleEndian.PutUint64(rest, low|high<<(4*width))
+	}
+	return packed
 }
 
 // Unpack reads what Pack wrote for this field and modulus, and refuses anything else.

@@ -3,7 +3,7 @@
 package kernel
 
 import (
-	"math"
+	"math/bits"
 
 	"golang.org/x/sys/cpu"
 )
@@ -51,12 +51,17 @@ func scaleVector(dst, src []uint64, c, m, negInverse uint64) {
 	}
 }
 
-// These kernels have only the narrower form.
-
-// mulDoublesVector rounds to integers by adding and subtracting 3·2⁵¹.
-func mulDoublesVector(dst, a, b []uint64, m, inverse uint64) {
-	mulDoublesAVX2(dst, a, b, m, inverse, math.Float64bits(3<<51))
+// powerVector takes c·src^e as integers. The kernel wants the bits of e below the leading one, and then a 1 that ends them.
+func powerVector(dst, src []uint64, e, c, m uint64) {
+	steps := (e<<1 | 1) << bits.LeadingZeros64(e)
+	if active == avx512 {
+		powerAVX512(dst, src, steps, float64(c), float64(m), 1/float64(m), 1<<52)
+	} else {
+		powerAVX2(dst, src, steps, float64(c), float64(m), 1/float64(m), 1<<52)
+	}
 }
+
+// These kernels have only the narrower form.
 
 func multiplyVector(dst, a, b []int32, m *moduli) { multiplyAVX2(dst, a, b, &m.m[0]) }
 

@@ -10,6 +10,6 @@ func addMulVector(_, _ []uint64, _, _, _ uint64)                         { panic
 func addMulShortVector(_, _ []uint16, _, _, _ uint64)                    { panic("unreachable") }
 func mulEachVector(_, _, _ []uint64, _, _ uint64)                        { panic("unreachable") }
 func scaleVector(_, _ []uint64, _, _, _ uint64)                          { panic("unreachable") }
-func mulDoublesVector(_, _, _ []uint64, _, _ uint64)                     { panic("unreachable") }
+func powerVector(_, _ []uint64, _, _, _ uint64)                          { panic("unreachable") }
 func multiplyVector(_, _, _ []int32, _ *moduli)                          { panic("unreachable") }
 func combineVector(_, _ []int32, _ *Matrix, _ Moduli, _ shape, _, _ int) { panic("unreachable") }

@@ -22,7 +22,7 @@ func onEveryPath[T runner[T]](t T, run func(T)) {
 
 var (
 	oddModuli = []uint64{3, 9973, 1<<31 - 1, 1<<31 + 1, 1<<32 - 1, 1<<32 + 1, 1<<50 - 1, 1<<50 + 1, 1<<63 - 1}
-	lengths   = []int{0, 1, 7, 8, 9, 16, 31, 100, powerRun + 9}
+	lengths   = []int{0, 1, 7, 8, 9, 16, 31, powerRun, 100, 8*powerRun + 9}
 )
 
 // residues are seeded, and half of them are at the ends of [0, m).
@@ -100,6 +100,8 @@ func TestMontgomery(t *testing.T) {
 					check("Scale", func(dst []uint64) { p.Scale(dst, a, c) },
 						func(i int) uint64 { return word.Mul(value(a[i]), value(c), m) })
 					check("PowEach", func(dst []uint64) { p.PowEach(dst, a, max(e, 1)) },
+						func(i int) uint64 { return word.Pow(value(a[i]), max(e, 1), m) })
+					check("PowEach in place", func(dst []uint64) { p.PowEach(dst[:copy(dst, a)], dst, max(e, 1)) },
 						func(i int) uint64 { return word.Pow(value(a[i]), max(e, 1), m) })
 					check("Powers", func(dst []uint64) { p.Powers(dst, c) },
 						func(i int) uint64 { return word.Pow(value(c), uint64(i), m) })

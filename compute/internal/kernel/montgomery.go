@@ -80,6 +80,9 @@ func (p Montgomery) Scale(dst, src []uint64, c uint64) {
 	n := vectorised(len(dst), m)
 	if n > 0 {
 		scaleVector(dst[:n], src, c, m, -inverse)
+	} else if len(dst) >= powerRun && p.fitsDoubles() {
+		n = len(dst) &^ (powerRun - 1)
+		powerVector(dst[:n], src, 1, p.Mul(c, 1), m)
 	}
 	for i := n; i < len(dst); i++ {
 		dst[i] = redc(shifted, src[i], m, inverse)

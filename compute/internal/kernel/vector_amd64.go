@@ -17,6 +17,9 @@ func mulEachAVX2(dst []uint64, a []uint64, b []uint64, m uint64, negInverse uint
 func scaleAVX2(dst []uint64, src []uint64, c uint64, m uint64, negInverse uint64)
 
 //go:noescape
+func powerAVX2(dst []uint64, src []uint64, steps uint64, c float64, m float64, inverse float64, shift float64)
+
+//go:noescape
 func addMulAVX512(dst []uint64, src []uint64, c uint64, quotient uint64, m uint64)
 
 //go:noescape
@@ -29,7 +32,7 @@ func mulEachAVX512(dst []uint64, a []uint64, b []uint64, m uint64, negInverse ui
 func scaleAVX512(dst []uint64, src []uint64, c uint64, m uint64, negInverse uint64)
 
 //go:noescape
-func mulDoublesAVX2(dst []uint64, a []uint64, b []uint64, m uint64, inverse uint64, rounder uint64)
+func powerAVX512(dst []uint64, src []uint64, steps uint64, c float64, m float64, inverse float64, shift float64)
 
 //go:noescape
 func multiplyAVX2(dst []int32, a []int32, b []int32, moduli *int32)

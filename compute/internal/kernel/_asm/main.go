@@ -14,8 +14,8 @@ func main() {
 		w.addMulShort()
 		w.mulEach()
 		w.scale()
+		w.power()
 	}
-	avx2.mulDoubles()
 	multiply()
 	combine()
 	Generate()
@@ -37,6 +37,15 @@ func (w width) function(name, signature string) {
 
 func base(slice string) Register   { return Load(Param(slice).Base(), GP64()) }
 func length(slice string) Register { return Load(Param(slice).Len(), GP64()) }
+
+// argument returns the place of a parameter on the stack.
+func argument(name string) Mem {
+	resolved, err := Param(name).Resolve()
+	if err != nil {
+		panic(err)
+	}
+	return resolved.Addr
+}
 
 // broadcast returns a vector with the parameter in each 64-bit lane.
 func (w width) broadcast(parameter string) VecVirtual {
@@ -144,24 +153,5 @@ func (w width) scale() {
 		x := w.load(at(src))
 		w.montgomery(x, c, m, negInverse)
 		return x
-	})
-}
-
-// mulDoubles takes doubles and their parameters as bits. For integers x, y below m < 2⁵⁰ in size, x·y = high + low exactly,
-// the nearest integer q to high·inverse is within 3/4 of high/m, and |low| < m/8. So high − q·m + low is exact and below m.
-func (w width) mulDoubles() {
-	w.function("mulDoubles", "func(dst, a, b []uint64, m, inverse, rounder uint64)")
-	a, b := base("a"), base("b")
-	m, inverse, rounder := w.broadcast("m"), w.broadcast("inverse"), w.broadcast("rounder")
-	w.each(8, func(at func(Register) Mem) VecVirtual {
-		low, y, high, q := w.load(at(a)), w.load(at(b)), w.vector(), w.vector()
-		VMULPD(y, low, high)
-		VFMSUB213PD(high, y, low)
-		VMOVUPS(rounder, q)
-		VFMADD231PD(inverse, high, q)
-		VSUBPD(rounder, q, q)
-		VFNMADD231PD(m, q, high)
-		VADDPD(low, high, high)
-		return high
 	})
 }

@@ -81,13 +81,6 @@ func multiply() {
 // It counts in its own arguments, as the registers do not suffice.
 func combine() {
 	avx2.function("combine", "func(dst, src, rows, entries, sources, moduli *int32, rowCount, period, outer, width, stride, block, last, phase int)")
-	argument := func(name string) Mem {
-		resolved, err := Param(name).Resolve()
-		if err != nil {
-			panic(err)
-		}
-		return resolved.Addr
-	}
 	load := func(name string) Register { return Load(Param(name), GP64()) }
 	stride, place, phase := load("stride"), GP64(), GP64()
 	SHLQ(U8(2), stride)
