@@ -52,8 +52,8 @@ type head struct {
 // ID returns the hash under which the recipe's record is found.
 func (r Recipe) ID() RecipeID {
 	text := bytes.NewBuffer(fmt.Appendf(nil, "%s\n%d\n", r.Kind, r.Version))
-	if json.Compact(text, r.Inputs) != nil {
-		text.Write(r.Inputs) // empty, or so malformed that Put refuses it
+	if !bytes.ContainsAny(r.Inputs, " \t\r\n") || json.Compact(text, r.Inputs) != nil {
+		text.Write(r.Inputs) // compact already, or so malformed that Put refuses it
 	}
 	return sha256.Sum256(text.Bytes())
 }

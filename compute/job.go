@@ -69,7 +69,7 @@ func (j *job) blocks(cores int) iter.Seq[sweep.Task] {
 			return
 		}
 		f := stage.NewField(j.Real)
-		for blocks := range size(j.Known).Tasks(q.Primes, missing, !q.KeepMaps, cores) {
+		for blocks := range size(j.Known).Tasks(q.Primes, missing, q.KeepMaps, cores) {
 			cost := 0.0
 			for _, block := range blocks {
 				cost += sweep.Estimator{}.Cost(size(j.Known), block)

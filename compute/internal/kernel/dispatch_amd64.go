@@ -67,6 +67,6 @@ func multiplyVector(dst, a, b []int32, m *moduli) { multiplyAVX2(dst, a, b, &m.m
 
 // combineVector starts each row at the entry last, whose moduli are m[phase].
 func combineVector(dst, src []int32, a *Matrix, m Moduli, s shape, last, phase int) {
-	combineAVX2(&dst[0], &src[0], &a.rows[0].entry, &a.entries[0], &a.sources[0], &m[0].m[0],
+	combineAVX2(&dst[0], &src[0], &a.entries[0], &a.sources[0], &m[0].m[0], &a.rows[0].entryEnd,
 		len(a.rows), len(m), s.outer, s.width, s.stride, a.columns*s.stride, last, phase)
 }

@@ -14,15 +14,29 @@ type Matrix struct {
 	hankel           int // the size of its Hankel blocks, if it has those
 }
 
-// row has count terms, which start at these places in the entries and in the list of their columns.
-type row struct{ entry, source, count int32 }
+// row is laid out for the assembly. Its terms end at these bytes of the entries and of the list of their columns.
+// Counted from there, they begin at first, and the first reduction comes at stop.
+type row struct {
+	entryEnd, sourceEnd int
+	first, stop         int32
+}
+
+// newRow has count terms, which start at these places in the two lists.
+func newRow(entry, source, count int) row {
+	return row{entryEnd: 4 * (entry + count), sourceEnd: 4 * (source + count), first: int32(-count), stop: int32(min(Terms-count, 0))}
+}
+
+// terms returns the entries of a row, and their columns.
+func (a *Matrix) terms(r row) (entries, sources []int32) {
+	return a.entries[r.entryEnd/4+int(r.first) : r.entryEnd/4], a.sources[r.sourceEnd/4+int(r.first) : r.sourceEnd/4]
+}
 
 // Sparse returns the matrix whose rows have these terms. No row is empty.
 func Sparse(rows [][]Term, columns int) *Matrix {
 	a := &Matrix{columns: columns}
 	for _, terms := range rows {
-		start := int32(len(a.entries))
-		a.rows = append(a.rows, row{entry: start, source: start, count: int32(len(terms))})
+		start := len(a.entries)
+		a.rows = append(a.rows, newRow(start, start, len(terms)))
 		for _, t := range terms {
 			a.entries, a.sources = append(a.entries, t.Entry), append(a.sources, t.Column)
 		}
@@ -38,29 +52,27 @@ type Term struct{ Column, Entry int32 }
 
 // Dense returns the matrix that the entries fill, row by row.
 func Dense(entries []int32, columns int) *Matrix {
-	return regular(entries, len(entries)/columns, columns, row{entry: int32(columns), count: int32(columns)})
+	return regular(entries, len(entries)/columns, columns, func(i int) row { return newRow(i*columns, 0, columns) })
 }
 
-// Diagonal returns the matrix with that diagonal.
-func Diagonal(entries []int32) *Matrix {
-	return regular(entries, len(entries), len(entries), row{entry: 1, source: 1, count: 1})
+// Diagonal returns the matrix with blocks of size k down its diagonal, which the entries fill row by row.
+func Diagonal(entries []int32, k int) *Matrix {
+	return regular(entries, len(entries)/k, len(entries)/k, func(i int) row { return newRow(i*k, i/k*k, k) })
 }
 
-// Hankel returns the matrix with blocks of size k down its diagonal. Each has 2k entries, of which i + j stands at (i, j).
+// Hankel is Diagonal where each block has 2k entries, of which i + j stands at (i, j).
 func Hankel(entries []int32, k int) *Matrix {
-	a := regular(slices.Concat(entries, make([]int32, Chunk)), len(entries)/2, len(entries)/2, row{})
-	for i := range a.rows {
-		a.rows[i] = row{entry: int32(i + i/k*k), source: int32(i / k * k), count: int32(k)}
-	}
+	size := len(entries) / 2
+	a := regular(slices.Concat(entries, make([]int32, Chunk)), size, size, func(i int) row { return newRow(i+i/k*k, i/k*k, k) })
 	a.hankel = k
 	return a
 }
 
-// regular returns a matrix whose i-th row starts at i times the places of step.
-func regular(entries []int32, rows, columns int, step row) *Matrix {
+// regular returns a matrix whose rows have adjacent columns.
+func regular(entries []int32, rows, columns int, rowAt func(i int) row) *Matrix {
 	a := &Matrix{entries: entries, columns: columns, rows: make([]row, rows), sources: make([]int32, columns)}
-	for i := range int32(rows) {
-		a.rows[i] = row{entry: i * step.entry, source: i * step.source, count: step.count}
+	for i := range a.rows {
+		a.rows[i] = rowAt(i)
 	}
 	for j := range a.sources {
 		a.sources[j] = int32(j)
@@ -124,7 +136,8 @@ func (a *Matrix) combine(dst, src []int32, s shape, m Moduli) {
 		for t := 0; t < s.width; t += Chunk {
 			n, c := min(Chunk, s.width-t), &m[t/Chunk%len(m)]
 			for i, r := range a.rows {
-				c.sum(dst[(o*len(a.rows)+i)*s.width+t:][:n], block[t:], a.entries[r.entry:][:r.count], a.sources[r.source:], s.stride)
+				entries, sources := a.terms(r)
+				c.sum(dst[(o*len(a.rows)+i)*s.width+t:][:n], block[t:], entries, sources, s.stride)
 			}
 		}
 	}

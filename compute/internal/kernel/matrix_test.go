@@ -27,7 +27,10 @@ func matrices(random *rand.Rand, k int, size int64) []*Matrix {
 			rows[i] = append(rows[i], Term{Column: random.Int32N(int32(k)), Entry: entry})
 		}
 	}
-	return []*Matrix{Sparse(rows, k), Dense(signed(random, 3*k, size), k), Diagonal(signed(random, k, size)), Hankel(signed(random, 6*k, size), k)}
+	return []*Matrix{
+		Sparse(rows, k), Dense(signed(random, 3*k, size), k), Diagonal(signed(random, k, size), 1),
+		Diagonal(signed(random, 18*k, size), 3), Hankel(signed(random, 6*k, size), k),
+	}
 }
 
 // The sizes are those of the screen: entries up to m/2 on any numbers for m < 2²⁸, and small entries for any m.
@@ -50,8 +53,9 @@ func TestApply(t *testing.T) {
 						for place, got := range dst {
 							r, modulus := a.rows[place/width%a.Rows()], c.moduli[place%len(c.moduli)]
 							block, want := src[place/width/a.Rows()*a.Columns()*width+place%width:], uint64(0)
-							for j := range r.count {
-								term := int64(a.entries[r.entry+j]) * int64(block[int(a.sources[r.source+j])*width])
+							entries, sources := a.terms(r)
+							for j, entry := range entries {
+								term := int64(entry) * int64(block[int(sources[j])*width])
 								want = word.Add(want, word.Reduce(term, modulus), modulus)
 							}
 							if word.Reduce(int64(got)<<32, modulus) != want || (len(c.moduli) == 1 && math.Abs(float64(got)) > 2.5*float64(modulus)) {

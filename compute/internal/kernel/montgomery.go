@@ -49,8 +49,8 @@ func redc(a, b, m, inverse uint64) uint64 {
 func (p Montgomery) Pow(a, e uint64) uint64 {
 	power := p.One
 	for ; e > 1; e >>= 1 {
-		if e&1 == 1 {
-			power = p.Mul(power, a)
+		if product := p.Mul(power, a); e&1 == 1 { // cheaper than a branch
+			power = product
 		}
 		a = p.Mul(a, a)
 	}

@@ -38,4 +38,4 @@ func powerAVX512(dst []uint64, src []uint64, steps uint64, c float64, m float64,
 func multiplyAVX2(dst []int32, a []int32, b []int32, moduli *int32)
 
 //go:noescape
-func combineAVX2(dst *int32, src *int32, rows *int32, entries *int32, sources *int32, moduli *int32, rowCount int, period int, outer int, width int, stride int, block int, last int, phase int)
+func combineAVX2(dst *int32, src *int32, entries *int32, sources *int32, moduli *int32, rows *int, rowCount int, period int, outer int, width int, stride int, block int, last int, phase int)

@@ -821,7 +821,7 @@ loop:
 	VZEROUPPER
 	RET
 
-// func combineAVX2(dst *int32, src *int32, rows *int32, entries *int32, sources *int32, moduli *int32, rowCount int, period int, outer int, width int, stride int, block int, last int, phase int)
+// func combineAVX2(dst *int32, src *int32, entries *int32, sources *int32, moduli *int32, rows *int, rowCount int, period int, outer int, width int, stride int, block int, last int, phase int)
 // Requires: AVX, AVX2, CMOV
 TEXT ·combineAVX2(SB), NOSPLIT, $0-112
 	MOVQ stride+80(FP), AX
@@ -834,10 +834,10 @@ block:
 chunk:
 	MOVQ      dst+0(FP), SI
 	MOVQ      src+8(FP), DI
-	MOVQ      rows+16(FP), R8
+	MOVQ      rows+40(FP), R8
 	MOVQ      rowCount+48(FP), R9
 	IMUL3Q    $0x000000c0, DX, BX
-	ADDQ      moduli+40(FP), BX
+	ADDQ      moduli+32(FP), BX
 	VMOVUPS   (BX), Y0
 	VMOVSHDUP (BX), Y1
 	VMOVUPS   32(BX), Y2
@@ -850,71 +850,54 @@ chunk:
 	LEAQ      (DI)(CX*4), DI
 
 row:
-	MOVLQSX (R8), R10
-	SHLQ    $0x02, R10
-	ADDQ    entries+24(FP), R10
-	MOVLQSX 4(R8), R11
-	SHLQ    $0x02, R11
-	ADDQ    sources+32(FP), R11
-	MOVLQSX 8(R8), R12
-	MOVQ    $0x00000008, R13
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y9, Y9, Y9
-	VPXOR   Y10, Y10, Y10
-	VPXOR   Y11, Y11, Y11
-
-run:
-	CMPQ    R13, R12
-	CMOVQHI R12, R13
-	SUBQ    R13, R12
-	LEAQ    (R10)(R13*4), R10
-	LEAQ    (R11)(R13*4), R11
-	NEGQ    R13
+	MOVQ         (R8), R10
+	MOVQ         8(R8), R11
+	MOVLQSX      16(R8), R12
+	MOVLQSX      20(R8), R13
+	ADDQ         entries+16(FP), R10
+	ADDQ         sources+24(FP), R11
+	VPBROADCASTD (R10)(R12*4), Y11
+	MOVLQSX      (R11)(R12*4), R14
+	IMULQ        AX, R14
+	VPMULDQ      (DI)(R14*1), Y11, Y8
+	VPMULDQ      4(DI)(R14*1), Y11, Y9
+	VPMULDQ      32(DI)(R14*1), Y11, Y10
+	VPMULDQ      36(DI)(R14*1), Y11, Y11
+	INCQ         R12
+	CMPQ         R12, R13
+	JEQ          reduce
 
 term:
-	VPBROADCASTD (R10)(R13*4), Y12
-	MOVLQSX      (R11)(R13*4), R14
+	VPBROADCASTD (R10)(R12*4), Y13
+	MOVLQSX      (R11)(R12*4), R14
 	IMULQ        AX, R14
-	VPMULDQ      (DI)(R14*1), Y12, Y13
-	VPADDQ       Y13, Y8, Y8
-	VPMULDQ      4(DI)(R14*1), Y12, Y13
-	VPADDQ       Y13, Y9, Y9
-	VPMULDQ      32(DI)(R14*1), Y12, Y13
-	VPADDQ       Y13, Y10, Y10
-	VPMULDQ      36(DI)(R14*1), Y12, Y12
+	VPMULDQ      (DI)(R14*1), Y13, Y12
+	VPADDQ       Y12, Y8, Y8
+	VPMULDQ      4(DI)(R14*1), Y13, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULDQ      32(DI)(R14*1), Y13, Y12
+	VPADDQ       Y12, Y10, Y10
+	VPMULDQ      36(DI)(R14*1), Y13, Y12
 	VPADDQ       Y12, Y11, Y11
-	INCQ         R13
-	JNZ          term
-	VPMULDQ      Y4, Y8, Y12
-	VPMULDQ      Y0, Y12, Y12
-	VPSUBQ       Y12, Y8, Y8
-	VPMULDQ      Y5, Y9, Y12
-	VPMULDQ      Y1, Y12, Y12
-	VPSUBQ       Y12, Y9, Y9
-	VPMULDQ      Y6, Y10, Y12
-	VPMULDQ      Y2, Y12, Y12
-	VPSUBQ       Y12, Y10, Y10
-	VPMULDQ      Y7, Y11, Y12
-	VPMULDQ      Y3, Y12, Y12
-	VPSUBQ       Y12, Y11, Y11
-	TESTQ        R12, R12
-	JZ           summed
-	VPSRLQ       $0x20, Y8, Y8
-	VMOVUPS      128(BX), Y12
-	VPMULDQ      Y12, Y8, Y8
-	VPSRLQ       $0x20, Y9, Y9
-	VMOVSHDUP    128(BX), Y12
-	VPMULDQ      Y12, Y9, Y9
-	VPSRLQ       $0x20, Y10, Y10
-	VMOVUPS      160(BX), Y12
-	VPMULDQ      Y12, Y10, Y10
-	VPSRLQ       $0x20, Y11, Y11
-	VMOVSHDUP    160(BX), Y12
-	VPMULDQ      Y12, Y11, Y11
-	MOVQ         $0x00000007, R13
-	JMP          run
+	INCQ         R12
+	CMPQ         R12, R13
+	JNE          term
 
-summed:
+reduce:
+	VPMULDQ  Y4, Y8, Y12
+	VPMULDQ  Y0, Y12, Y12
+	VPSUBQ   Y12, Y8, Y8
+	VPMULDQ  Y5, Y9, Y12
+	VPMULDQ  Y1, Y12, Y12
+	VPSUBQ   Y12, Y9, Y9
+	VPMULDQ  Y6, Y10, Y12
+	VPMULDQ  Y2, Y12, Y12
+	VPSUBQ   Y12, Y10, Y10
+	VPMULDQ  Y7, Y11, Y12
+	VPMULDQ  Y3, Y12, Y12
+	VPSUBQ   Y12, Y11, Y11
+	TESTQ    R12, R12
+	JNZ      carry
 	VPSRLQ   $0x20, Y8, Y8
 	VPBLENDD $0xaa, Y9, Y8, Y8
 	VMOVUPS  Y8, (SI)
@@ -923,7 +906,7 @@ summed:
 	VMOVUPS  Y10, 32(SI)
 	MOVQ     width+72(FP), R14
 	LEAQ     (SI)(R14*4), SI
-	ADDQ     $0x0c, R8
+	ADDQ     $0x18, R8
 	DECQ     R9
 	JNZ      row
 	TESTQ    DX, DX
@@ -939,3 +922,21 @@ summed:
 	JNZ      block
 	VZEROUPPER
 	RET
+
+carry:
+	VPSRLQ    $0x20, Y8, Y8
+	VMOVUPS   128(BX), Y12
+	VPMULDQ   Y12, Y8, Y8
+	VPSRLQ    $0x20, Y9, Y9
+	VMOVSHDUP 128(BX), Y12
+	VPMULDQ   Y12, Y9, Y9
+	VPSRLQ    $0x20, Y10, Y10
+	VMOVUPS   160(BX), Y12
+	VPMULDQ   Y12, Y10, Y10
+	VPSRLQ    $0x20, Y11, Y11
+	VMOVSHDUP 160(BX), Y12
+	VPMULDQ   Y12, Y11, Y11
+	ADDQ      $0x07, R13
+	JLE       term
+	XORQ      R13, R13
+	JMP       term

@@ -73,23 +73,28 @@ func (y *sylow) periodAxis(k int) *axis {
 
 // digitAxis is that of the powers of ζ_q over Z[ζ_(q/p)]. Where the earlier axes take ζ_(q/p) to its power u,
 // the embedding v takes ζ_q to ζ_q^u·ζ_p^v. That is one step of Cooley and Tukey: a diagonal, then a Fourier matrix.
+// For a small p, where a pass costs more than its products, their product stands for the two.
 func (y *sylow) digitAxis(q int) *axis {
 	p, earlier := y.Prime, word.Convert[int](y.unitsModP())
-	for d := p; d < q/p; d *= p {
-		var longer []int
-		for _, u := range earlier {
+	// above lists the exponents mod d·p over each exponent mod d.
+	above := func(us []int, d int) (longer []int) {
+		for _, u := range us {
 			for v := range p {
 				longer = append(longer, u+d*v)
 			}
 		}
-		earlier = longer
+		return longer
+	}
+	for d := p; d < q/p; d *= p {
+		earlier = above(earlier, d)
 	}
 	x := &axis{sylow: y, size: p, degree: p}
 	for _, u := range earlier {
 		x.shifts = append(x.shifts, u%p) // for ζ_q ↦ ζ_q·ζ_p
 	}
+	fourier, both := above([]int{0}, q/p), above(earlier, q/p)
 	for _, m := range y.crt.moduli {
-		zeta := y.roots(m, q)
+		zeta, scale := y.roots(m, q), word.Inv(uint64(p), m.prime)
 		// table lists scale·ζ_q^(sign·u·c), for c < p.
 		table := func(us []int, sign int, scale uint64) (entries []int32) {
 			for _, u := range us {
@@ -99,16 +104,24 @@ func (y *sylow) digitAxis(q int) *axis {
 			}
 			return entries
 		}
-		multiples := make([]int, p)
-		for v := range multiples {
-			multiples[v] = v * q / p
+		if p > kernel.Terms {
+			x.forward = append(x.forward, []pass{{kernel.Diagonal(table(earlier, 1, 1), 1), 1}, {kernel.Dense(table(fourier, 1, 1), p), 1}})
+			x.inverse = append(x.inverse, []pass{{kernel.Dense(table(fourier, -1, 1), p), 1}, {kernel.Diagonal(table(earlier, -1, scale), 1), 1}})
+			continue
 		}
-		x.forward = append(x.forward, []pass{{kernel.Diagonal(table(earlier, 1, 1)), 1}, {kernel.Dense(table(multiples, 1, 1), p), 1}})
-		x.inverse = append(x.inverse, []pass{
-			{kernel.Dense(table(multiples, -1, 1), p), 1}, {kernel.Diagonal(table(earlier, -1, word.Inv(uint64(p), m.prime))), 1},
-		})
+		x.forward = append(x.forward, []pass{{kernel.Diagonal(table(both, 1, 1), p), 1}})
+		x.inverse = append(x.inverse, []pass{{kernel.Diagonal(transposed(table(both, -1, scale), p), p), 1}})
 	}
 	return x
+}
+
+// transposed turns each block of size p.
+func transposed(blocks []int32, p int) []int32 {
+	turned := make([]int32, len(blocks))
+	for i := range turned {
+		turned[i] = blocks[i-i%(p*p)+i%p*p+i/p%p]
+	}
+	return turned
 }
 
 // pass is a matrix on an axis, or on the leading digit of its index if later digits take that many values.

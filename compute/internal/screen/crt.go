@@ -92,7 +92,7 @@ func (m *modulus) powers(q int) []uint64 {
 }
 
 // identity only reduces.
-var identity = kernel.Diagonal([]int32{1})
+var identity = kernel.Diagonal([]int32{1}, 1)
 
 // reduce takes rows of digits to the numbers that they form, mod l and divided by a power of 2³². It spoils them.
 func reduce(dst, digits []int32, moduli []*modulus, l kernel.Moduli) []int32 {

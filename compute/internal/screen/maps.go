@@ -13,10 +13,7 @@ func (p *plan) takesFermat(a lane) bool { return a.store == nil && frobenius.Has
 // firstMap writes its sums over the cells, stride apart.
 func (w *worker) firstMap(p *plan, a lane, cells []int32, stride int) {
 	if a.Maps = 1; p.takesFermat(a) {
-		reduce := barrett(a.l)
-		for cell, sum := range w.maps.FermatSums(p.classes(), a.l) {
-			cells[cell*stride] = int32(reduce(sum))
-		}
+		spread(cells, stride, w.maps.FermatSums(p.classes(), a.l), a.l)
 		return
 	}
 	for r := range frobenius.Primes(p.field.N, a.l) {
@@ -26,6 +23,17 @@ func (w *worker) firstMap(p *plan, a lane, cells []int32, stride int) {
 	// No r lies below 2⁶³. The map 0 clears nothing.
 	for cell := range p.cells {
 		cells[cell*stride] = 0
+	}
+}
+
+// spread writes the sums mod l, stride apart.
+//
+//go:noinline
+func spread(cells []int32, stride int, sums []uint64, l uint64) {
+	reduce, place := barrett(l), 0
+	for _, sum := range sums {
+		cells[place] = int32(reduce(sum))
+		place += stride
 	}
 }
 
@@ -50,7 +58,7 @@ func (w *worker) mapAt(p *plan, a lane, r uint64, cells []int32, stride int) {
 		addUp(sums, t.classOf, w.wholeMap(p, a, r))
 	}
 	for orbit, weight := range t.weights {
-		sums[orbit] = reduce(reduce(sums[orbit]) * weight)
+		sums[orbit] = reduce(sums[orbit] * weight) // below |Λ|·l
 	}
 	for cell, orbit := range t.of {
 		cells[cell*stride] = int32(sums[orbit])

@@ -45,12 +45,7 @@ func (s Stages) Blocks(ctx context.Context, f *Field, blocks []index.Primes, q Q
 	if err := t.step1(ctx, primes); err != nil {
 		return t.Outcome, err
 	}
-	for _, block := range blocks {
-		if cleared := block.Minus(t.left); !cleared.Empty() {
-			t.Records = append(t.Records, record.Record{Recipe: record.Recipe{Kind: record.KindResult, Field: f.Name, Primes: cleared}})
-		}
-	}
-	if err := s.Put(append(bundles(f.Name, t.maps, t.room), t.Records...)...); err != nil {
+	if err := t.store(blocks); err != nil {
 		return t.Outcome, err
 	}
 	s.Count(record.KindResult, Count{Computed: primes.Minus(t.left).Count()})
@@ -99,6 +94,22 @@ func (t *blockTask) step1(ctx context.Context, primes index.Primes) error {
 	}
 	t.Count(record.KindFrobenius, count)
 	return cmp.Or(err, ctx.Err())
+}
+
+// store puts each block's maps, and after them its result.
+func (t *blockTask) store(blocks []index.Primes) error {
+	var records []record.Record
+	for _, block := range blocks {
+		n := 0
+		for n < len(t.maps) && block.Contains(t.maps[n].L) {
+			n++
+		}
+		records, t.maps = append(records, bundles(t.field.Name, t.maps[:n], t.room)...), t.maps[n:]
+		if cleared := block.Minus(t.left); !cleared.Empty() {
+			t.Records = append(t.Records, record.Record{Recipe: record.Recipe{Kind: record.KindResult, Field: t.field.Name, Primes: cleared}})
+		}
+	}
+	return t.Put(append(records, t.Records...)...)
 }
 
 // span is Step 1 for a pair that the screen has not cleared.

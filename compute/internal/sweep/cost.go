@@ -24,12 +24,14 @@ func (s Size) Special() index.Primes {
 
 // Tasks cuts a field's primes into blocks, each of which is stored as one, and yields what is missing of them. The cuts
 // depend only on the question, so an interrupted sweep ends with the same records as an undisturbed one.
-// With join, a task has several blocks of small primes, which fills the screen's lanes: one core's share of those below 10000.
-func (s Size) Tasks(primes, missing index.Primes, join bool, cores int) iter.Seq[[]index.Primes] {
+// A task has several blocks of small primes, which fills the screen's lanes: one core's share of those below 10000.
+// If it keeps their maps, it has about six, so that its memory does not depend on the cores.
+func (s Size) Tasks(primes, missing index.Primes, withMaps bool, cores int) iter.Seq[[]index.Primes] {
 	// A block of small primes holds about 2²⁰ logarithms: some milliseconds, and two megabytes.
-	small, size, joined := index.Range(0, 1<<20), min(max(1<<21/s.Conductor, 16), 4096), 1
-	if join {
-		joined = 1229/cores/size + 1
+	small, size := index.Range(0, 1<<20), min(max(1<<21/s.Conductor, 16), 4096)
+	joined := 1229/cores/size + 1
+	if withMaps {
+		joined = min(6<<21/s.Conductor, 1229)/size + 1
 	}
 	special := s.Special()
 	plain := primes.Minus(special)

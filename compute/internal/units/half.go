@@ -65,11 +65,12 @@ func (h *half) product(g int) *big.Int {
 
 // pieces returns the product over the characters of each order d > 1.
 func (h *half) pieces(g int) (pieces []*big.Int) {
+	b, first, second := h.axis.Log(g), []int32(nil), []int32(nil)
 	for _, d := range word.Divisors(h.n)[1:] {
-		var first, second []int32
+		first, second = first[:0], second[:0]
 		for u, isUnit := range word.Coprime(d) {
 			if j := h.n / d * u; isUnit {
-				first, second = append(first, int32(j*h.a%h.n)), append(second, int32(j*h.axis.Log(g)%h.n))
+				first, second = append(first, int32(j*h.a%h.n)), append(second, int32(j*b%h.n))
 			}
 		}
 		var remainders word.Remainders

@@ -56,8 +56,12 @@ func (s System) Frobenius(u Generator, logs []uint64, m uint64) []uint64 {
 	}
 	coefficients, conjugates := make([]uint64, level.Size), make([]uint64, level.Size)
 	for _, term := range u.Terms {
+		// Shoup's product, as in kernel.AddMul.
+		n, a := uint64(f.N), uint64(term.Residue%f.N)
+		quotient := a << 32 / n
 		for i, c := range f.Residues[level.First:] {
-			conjugates[i] = logs[f.SymbolOf[int(c)*term.Residue%f.N]]
+			product := uint64(c)*a - uint64(c)*quotient>>32*n
+			conjugates[i] = logs[f.SymbolOf[min(product, product-n)]]
 		}
 		kernel.AddMul(coefficients, conjugates, word.Reduce(int64(term.Exponent), m), m)
 	}

@@ -10,8 +10,8 @@ import (
 const (
 	chunkEntries, terms           = 16, 8
 	inverseAt, oneAt, moduliBytes = 64, 128, 192
-	sourceAt, countAt, rowBytes   = 4, 8, 12
-	entryBytes, vector            = 4, 32
+	sourceAt, firstAt, stopAt     = 8, 16, 20
+	entryBytes, rowBytes, vector  = 4, 24, 32
 )
 
 // chunk is 16 numbers in the low halves of 64-bit lanes: the even and the odd entries of two vectors.
@@ -80,7 +80,7 @@ func multiply() {
 // combine takes the chunks of a block from the last, so that what a partial one spills into the next row is written over.
 // It counts in its own arguments, as the registers do not suffice.
 func combine() {
-	avx2.function("combine", "func(dst, src, rows, entries, sources, moduli *int32, rowCount, period, outer, width, stride, block, last, phase int)")
+	avx2.function("combine", "func(dst, src, entries, sources, moduli *int32, rows *int, rowCount, period, outer, width, stride, block, last, phase int)")
 	load := func(name string) Register { return Load(Param(name), GP64()) }
 	stride, place, phase := load("stride"), GP64(), GP64()
 	SHLQ(U8(2), stride)
@@ -97,55 +97,38 @@ func combine() {
 	LEAQ(Mem{Base: dst, Index: place, Scale: entryBytes}, dst)
 	LEAQ(Mem{Base: src, Index: place, Scale: entryBytes}, src)
 
-	Label("row")
-	entry, source, count, i, offset := GP64(), GP64(), GP64(), GP64(), GP64()
-	for _, list := range []struct {
-		name    string
-		at      int
-		pointer Register
-	}{{"entries", 0, entry}, {"sources", sourceAt, source}} {
-		MOVLQSX(Mem{Base: row, Disp: list.at}, list.pointer)
-		SHLQ(U8(2), list.pointer)
-		ADDQ(argument(list.name), list.pointer)
+	Label("row") // entry and source point past its terms, and i counts up to 0
+	entry, source, i, stop, offset := GP64(), GP64(), GP64(), GP64(), GP64()
+	MOVQ(Mem{Base: row}, entry)
+	MOVQ(Mem{Base: row, Disp: sourceAt}, source)
+	MOVLQSX(Mem{Base: row, Disp: firstAt}, i)
+	MOVLQSX(Mem{Base: row, Disp: stopAt}, stop)
+	ADDQ(argument("entries"), entry)
+	ADDQ(argument("sources"), source)
+	term := func(products chunk, use func(k int)) {
+		factor := YMM()
+		VPBROADCASTD(Mem{Base: entry, Index: i, Scale: entryBytes}, factor)
+		MOVLQSX(Mem{Base: source, Index: i, Scale: entryBytes}, offset)
+		IMULQ(stride, offset)
+		for k, x := range products {
+			VPMULDQ(Mem{Base: src, Index: offset, Scale: 1, Disp: k/2*vector + k%2*entryBytes}, factor, x)
+			use(k)
+		}
+		INCQ(i)
+		CMPQ(i, stop)
 	}
-	MOVLQSX(Mem{Base: row, Disp: countAt}, count)
-	MOVQ(U32(terms), i)
-	sums := newChunk()
-	for _, sum := range sums {
-		VPXOR(sum, sum, sum)
-	}
-
-	Label("run") // of i terms, if as many are left; i counts up to 0
-	CMPQ(i, count)
-	CMOVQHI(count, i)
-	SUBQ(i, count)
-	LEAQ(Mem{Base: entry, Index: i, Scale: entryBytes}, entry)
-	LEAQ(Mem{Base: source, Index: i, Scale: entryBytes}, source)
-	NEGQ(i)
+	sums, products := newChunk(), newChunk()
+	term(sums, func(int) {})
+	JEQ(LabelRef("reduce"))
 
 	Label("term")
-	factor := YMM()
-	VPBROADCASTD(Mem{Base: entry, Index: i, Scale: entryBytes}, factor)
-	MOVLQSX(Mem{Base: source, Index: i, Scale: entryBytes}, offset)
-	IMULQ(stride, offset)
-	for k, sum := range sums {
-		x := YMM()
-		VPMULDQ(Mem{Base: src, Index: offset, Scale: 1, Disp: k/2*vector + k%2*entryBytes}, factor, x)
-		VPADDQ(x, sum, sum)
-	}
-	INCQ(i)
-	JNZ(LabelRef("term"))
-	sums.reduce(m, inverse)
-	TESTQ(count, count)
-	JZ(LabelRef("summed"))
-	for k, sum := range sums {
-		VPSRLQ(U8(32), sum, sum)
-		VPMULDQ(loadPart(Mem{Base: moduli, Disp: oneAt}, k, YMM()), sum, sum)
-	}
-	MOVQ(U32(terms-1), i)
-	JMP(LabelRef("run"))
+	term(products, func(k int) { VPADDQ(products[k], sums[k], sums[k]) })
+	JNE(LabelRef("term"))
 
-	Label("summed")
+	Label("reduce")
+	sums.reduce(m, inverse)
+	TESTQ(i, i)
+	JNZ(LabelRef("carry"))
 	sums.store(Mem{Base: dst})
 	MOVQ(argument("width"), offset)
 	LEAQ(Mem{Base: dst, Index: offset, Scale: entryBytes}, dst)
@@ -167,4 +150,14 @@ func combine() {
 	JNZ(LabelRef("block"))
 	VZEROUPPER()
 	RET()
+
+	Label("carry") // the sum so far is the first term of the next run
+	for k, sum := range sums {
+		VPSRLQ(U8(32), sum, sum)
+		VPMULDQ(loadPart(Mem{Base: moduli, Disp: oneAt}, k, YMM()), sum, sum)
+	}
+	ADDQ(U8(terms-1), stop)
+	JLE(LabelRef("term"))
+	XORQ(stop, stop)
+	JMP(LabelRef("term"))
 }
