@@ -22,7 +22,11 @@ type meter struct {
 func (m *meter) add(bytes int) {
 	total := m.estimate.Add(int64(bytes))
 	if total/meterStep != (total-int64(bytes))/meterStep && layout.Resident()-m.base.Load() > mappedLimit {
-		layout.Release(m.dir)
-		m.base.Store(layout.Resident())
+		m.release()
 	}
+}
+
+func (m *meter) release() {
+	layout.Release(m.dir)
+	m.base.Store(layout.Resident())
 }

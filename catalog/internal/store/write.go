@@ -162,8 +162,11 @@ func (s *Store) Room() (uint64, error) {
 
 // Sync makes what was stored so far survive a power cut.
 func (s *Store) Sync() error {
-	s.unsynced.Store(0)
+	bytes := s.unsynced.Swap(0)
 	return s.use(func() error {
+		if bytes >= checkpointBytes {
+			s.mapped.release() // to write a page that is mapped, the kernel interrupts every core
+		}
 		if err := layout.Sync(s.db); err != nil {
 			return s.fail("syncing", err)
 		}

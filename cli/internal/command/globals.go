@@ -49,14 +49,16 @@ func (g *globals) setMemory(text string) (err error) {
 	return nil
 }
 
+// ballast counts as live heap, but is never touched and so takes no memory. Most heaps are small, and without it
+// they would be collected many times a second.
+var ballast []byte //nolint:unused // only the collector reads it
+
 // limitMemory gives the engine its budget, and has the garbage collector keep to it. The store needs leastHeap.
 func (s *session) limitMemory() {
 	const leastHeap = 256 << 20
 	budget := cmp.Or(s.memory, compute.DefaultMemory())
 	s.ctx = compute.WithMemory(s.ctx, budget)
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(120) // most heaps are small, and the default would collect them many times a second
-	}
+	ballast = make([]byte, 24<<20)
 	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), int64(max(budget/16*15, leastHeap))))
 }
 
