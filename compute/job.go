@@ -19,14 +19,15 @@ type job struct {
 	stages   *stage.Stages
 	options  Options
 	question stage.Question
+	budget   uint64     // of memory
 	mutex    sync.Mutex // among its tasks
 }
 
 // runner runs tasks on the sweep's cores, and waits for them.
 type runner = func(iter.Seq[sweep.Task]) error
 
-func newJob(stages *stage.Stages, known *record.Known, o Options) *job {
-	return &job{Known: known, stages: stages, options: o, question: o.question()}
+func newJob(stages *stage.Stages, known *record.Known, o Options, budget uint64) *job {
+	return &job{Known: known, stages: stages, options: o, question: o.question(), budget: budget}
 }
 
 // inSweep finds the l-parts and h⁻, which may use that many cores, then the class number and the groups, and emits all.
@@ -68,11 +69,11 @@ func (j *job) blocks(cores int) iter.Seq[sweep.Task] {
 		if missing.Empty() {
 			return
 		}
-		f := stage.NewField(j.Real)
-		for blocks := range size(j.Known).Tasks(q.Primes, missing, q.KeepMaps, cores) {
+		f, s := stage.NewField(j.Real), size(j.Known)
+		for blocks := range s.Tasks(q.Primes, missing, s.Together(q.KeepMaps, cores, j.budget)) {
 			cost := 0.0
 			for _, block := range blocks {
-				cost += sweep.Estimator{}.Cost(size(j.Known), block)
+				cost += sweep.Estimator{}.Cost(s, block)
 			}
 			if !yield(j.enter(cost, func(ctx context.Context, s stage.Stages) (stage.Outcome, error) { return s.Blocks(ctx, f, blocks, q) })) {
 				return

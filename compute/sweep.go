@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"hplus/compute/internal/input"
+	"hplus/compute/internal/memory"
 	"hplus/compute/internal/record"
 	"hplus/compute/internal/stage"
 	"hplus/compute/internal/sweep"
@@ -51,7 +52,7 @@ func (e *Engine) run(ctx context.Context, fields []Field, o Options, emit func(R
 		for known, err := range record.Read(e.stages.Store, fields, q.Question) {
 			if err != nil {
 				yield(sweep.Job{}, err)
-			} else if !yield(newJob(e.stages, known, o).inSweep(max(1, o.jobs()/len(fields)), emit), nil) {
+			} else if !yield(newJob(e.stages, known, o, memory.Budget(ctx)).inSweep(max(1, o.jobs()/len(fields)), emit), nil) {
 				return
 			}
 		}

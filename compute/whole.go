@@ -220,7 +220,7 @@ func (j *job) provenParts(run runner, primes index.Primes) (parts []Part, err er
 		o := Options{Primes: more, Keep: j.options.Keep}
 		for known, err := range record.Read(j.stages.Store, []Field{j.Real}, o.question().Question) {
 			if err == nil {
-				err = run(newJob(j.stages, known, o).blocks(j.options.jobs()))
+				err = run(newJob(j.stages, known, o, j.budget).blocks(j.options.jobs()))
 			}
 			if err != nil {
 				return nil, err

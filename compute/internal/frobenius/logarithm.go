@@ -70,7 +70,9 @@ func (s *search) babyGiant(p kernel.Montgomery, logs, targets []uint64, base, l,
 		offset = word.Add(offset, steps, m)
 	}
 	// The first turn round the group finds nearly all. It keeps them in place, which is faster than moving those found away.
-	clear(logs)
+	for n := copy(logs, []uint64{math.MaxUint64}); n < len(logs); n *= 2 {
+		copy(logs[n:], logs[:n])
+	}
 	for s.lookUp(logs, targets, offset); rounds > 1; rounds-- {
 		advance()
 		s.lookUp(logs, targets, offset)
@@ -99,30 +101,29 @@ func (s *search) takeBabySteps(p kernel.Montgomery, base uint64, steps int) {
 	}
 }
 
-// lookUp notes 1 + offset + j for each target that is the baby step j.
+// lookUp sets the logarithm of each target that is a baby step.
 //
 //go:noinline
-func (s *search) lookUp(notes, targets []uint64, offset uint64) {
+func (s *search) lookUp(logs, targets []uint64, offset uint64) {
 	table, babies, mask := s.table, s.babies, s.mask&(maxBabies-1)
-	notes, offset, _, _ = notes[:len(targets)], offset+1, table[0], babies[0]
+	logs, _, _ = logs[:len(targets)], table[0], babies[0]
 	for i, target := range targets {
-		j, note := table[target&mask], notes[i]
+		j, log := table[target&mask], logs[i]
 		if found := offset + uint64(j); babies[j] == target {
-			note = found
+			log = found
 		}
-		notes[i] = note
+		logs[i] = log
 	}
 }
 
-// keepMissing turns the notes into logarithms. It moves the targets that have none to the front, and returns their number.
+// keepMissing moves the targets that have no logarithm below m to the front, and returns their number.
 //
 //go:noinline
-func (s *search) keepMissing(notes, targets []uint64, m uint64) (pending int) {
+func (s *search) keepMissing(logs, targets []uint64, m uint64) (pending int) {
 	places := s.places
-	for i, note := range notes {
-		log := note - 1
-		notes[i], places[pending] = min(log, log-m), int32(i)
-		pending += int(log >> 63)
+	for i, log := range logs {
+		places[pending] = int32(i)
+		pending += count(log >= m)
 	}
 	for i, place := range places[:pending] {
 		targets[i] = targets[place]

@@ -41,6 +41,16 @@ func WithBudget(ctx context.Context, bytes uint64) context.Context {
 	return context.WithValue(ctx, budgetKey{}, newBudget(bytes))
 }
 
+func budgetOf(ctx context.Context) *budget {
+	if b, found := ctx.Value(budgetKey{}).(*budget); found {
+		return b
+	}
+	return defaultBudget()
+}
+
+// Budget returns the bytes that the context's tasks share.
+func Budget(ctx context.Context) uint64 { return budgetOf(ctx).total }
+
 // account is what one task holds.
 type account struct {
 	*budget
@@ -57,10 +67,7 @@ func Run(ctx context.Context, idle func(wait func()), task func(context.Context)
 	if ctx.Value(accountKey{}) != nil {
 		return task(ctx)
 	}
-	a := &account{idle: idle}
-	if a.budget, _ = ctx.Value(budgetKey{}).(*budget); a.budget == nil {
-		a.budget = defaultBudget()
-	}
+	a := &account{budget: budgetOf(ctx), idle: idle}
 	if idle == nil {
 		a.idle = func(wait func()) { wait() }
 	}

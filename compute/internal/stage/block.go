@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"hplus/compute/internal/frobenius"
 	"hplus/compute/internal/memory"
 	"hplus/compute/internal/record"
 	"hplus/compute/internal/screen"
@@ -96,20 +97,22 @@ func (t *blockTask) step1(ctx context.Context, primes index.Primes) error {
 	return cmp.Or(err, ctx.Err())
 }
 
-// store puts each block's maps, and after them its result.
+// store puts the maps of each block in records of its own, and then the results.
 func (t *blockTask) store(blocks []index.Primes) error {
-	var records []record.Record
 	for _, block := range blocks {
 		n := 0
 		for n < len(t.maps) && block.Contains(t.maps[n].L) {
 			n++
 		}
-		records, t.maps = append(records, bundles(t.field.Name, t.maps[:n], t.room)...), t.maps[n:]
+		if err := t.Put(bundles(t.field.Name, t.maps[:n], &t.room.bundles)...); err != nil {
+			return err
+		}
+		t.maps = t.maps[n:]
 		if cleared := block.Minus(t.left); !cleared.Empty() {
 			t.Records = append(t.Records, record.Record{Recipe: record.Recipe{Kind: record.KindResult, Field: t.field.Name, Primes: cleared}})
 		}
 	}
-	return t.Put(append(records, t.Records...)...)
+	return t.Put(t.Records...)
 }
 
 // span is Step 1 for a pair that the screen has not cleared.
@@ -153,11 +156,14 @@ func (t *blockTask) screenStored(ctx context.Context, primes index.Primes) (sour
 	all := slices.Collect(primes.All())
 	sources, cleared = make([]pairMaps, len(all)), make([]bool, len(all))
 	screened, stores, places := make([]uint64, 0, len(all)), make([]screen.Store, 0, len(all)), make([]int, 0, len(all))
+	bytes := 0
 	for i, l := range all {
 		if sources[i] = (pairMaps{field: t.field, l: l, stored: stored, room: t.room}); t.question.KeepMaps && t.field.Screens(l) {
 			screened, stores, places = append(screened, l), append(stores, &sources[i]), append(places, i)
+			bytes += frobenius.PackedSize(t.field.Group, l)
 		}
 	}
+	t.room.maps = slices.Grow(t.room.maps, bytes+bytes/4) // some l take several maps
 	for i, verdict := range t.field.Screen(ctx, screened, stores) {
 		cleared[places[i]] = verdict.Cleared
 	}

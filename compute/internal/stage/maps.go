@@ -18,20 +18,18 @@ import (
 const bundleSize = 256 << 10
 
 // room holds the packed maps of one task. They are most of what a sweep would otherwise leave to the garbage collector.
-type room struct{ bytes []byte }
+type room struct{ maps, bundles []byte }
 
 var rooms = sync.Pool{New: func() any { return new(room) }}
 
-func (r *room) join(parts ...[]byte) []byte {
-	start := len(r.bytes)
-	for _, part := range parts {
-		r.bytes = append(r.bytes, part...)
-	}
-	return slices.Clip(r.bytes[start:])
+// keep returns a copy of a map.
+func (r *room) keep(packed []byte) []byte {
+	r.maps = append(r.maps, packed...)
+	return slices.Clip(r.maps[len(r.maps)-len(packed):])
 }
 
 func (r *room) release() {
-	r.bytes = r.bytes[:0]
+	r.maps = r.maps[:0]
 	rooms.Put(r)
 }
 
@@ -134,7 +132,7 @@ func (p *pairMaps) Get(r uint64) ([]byte, bool) {
 	return nil, false
 }
 
-func (p *pairMaps) Put(r uint64, packed []byte) { p.add(p.l, r, p.room.join(packed)) }
+func (p *pairMaps) Put(r uint64, packed []byte) { p.add(p.l, r, p.room.keep(packed)) }
 
 // confirm computes the stored maps that were used again. A false one nearly always shows that l does not divide h,
 // and no certificate would catch that.
@@ -161,14 +159,15 @@ func (p *pairMaps) unsaved() (records []record.Record) {
 	return records
 }
 
-// bundles returns records of the maps that were computed to clear primes in Step 1.
-func bundles(f record.Field, maps []usedMap, room *room) (records []record.Record) {
+// bundles returns records of the maps that were computed to clear primes in Step 1. Their bytes replace those in the buffer.
+func bundles(f record.Field, maps []usedMap, buffer *[]byte) (records []record.Record) {
+	*buffer = (*buffer)[:0]
 	for maps = slices.DeleteFunc(maps, func(m usedMap) bool { return m.reused }); len(maps) > 0; {
-		bundle, packed := record.Record{Recipe: mapRecipe(f)}, [][]byte(nil)
-		for size := 0; len(maps) > 0 && size < bundleSize; maps = maps[1:] {
-			bundle.Maps, packed, size = append(bundle.Maps, maps[0].MapName), append(packed, maps[0].packed), size+len(maps[0].packed)
+		bundle, start := record.Record{Recipe: mapRecipe(f)}, len(*buffer)
+		for ; len(maps) > 0 && len(*buffer)-start < bundleSize; maps = maps[1:] {
+			bundle.Maps, *buffer = append(bundle.Maps, maps[0].MapName), append(*buffer, maps[0].packed...)
 		}
-		bundle.Screen, bundle.Blob = true, room.join(packed...)
+		bundle.Screen, bundle.Blob = true, (*buffer)[start:]
 		records = append(records, bundle)
 	}
 	return records

@@ -22,17 +22,21 @@ func (s Size) Special() index.Primes {
 	return index.List(primes...)
 }
 
+// Together returns how many small primes one task should have: a core's share of the 1229 below 10000. If their maps
+// are kept, at about a byte for each unit of the conductor, it is as many as take a little of the memory budget.
+func (s Size) Together(withMaps bool, cores int, budget uint64) int {
+	if withMaps {
+		return min(1229, int(min(budget/200, 12<<20))/s.Conductor)
+	}
+	return 1229 / cores
+}
+
 // Tasks cuts a field's primes into blocks, each of which is stored as one, and yields what is missing of them. The cuts
 // depend only on the question, so an interrupted sweep ends with the same records as an undisturbed one.
-// A task has several blocks of small primes, which fills the screen's lanes: one core's share of those below 10000.
-// If it keeps their maps, it has about six, so that its memory does not depend on the cores.
-func (s Size) Tasks(primes, missing index.Primes, withMaps bool, cores int) iter.Seq[[]index.Primes] {
+// A task has enough blocks to hold that many small primes, which fills the screen's lanes.
+func (s Size) Tasks(primes, missing index.Primes, together int) iter.Seq[[]index.Primes] {
 	// A block of small primes holds about 2²⁰ logarithms: some milliseconds, and two megabytes.
 	small, size := index.Range(0, 1<<20), min(max(1<<21/s.Conductor, 16), 4096)
-	joined := 1229/cores/size + 1
-	if withMaps {
-		joined = min(6<<21/s.Conductor, 1229)/size + 1
-	}
 	special := s.Special()
 	plain := primes.Minus(special)
 	return func(yield func([]index.Primes) bool) {
@@ -51,7 +55,7 @@ func (s Size) Tasks(primes, missing index.Primes, withMaps bool, cores int) iter
 			}
 			return blocks == nil || yield(blocks)
 		}
-		_ = run(primes.Intersect(special), 1, 1) && run(plain.Intersect(small), size, joined) && run(plain.Minus(small), max(size/16, 4), 1)
+		_ = run(primes.Intersect(special), 1, 1) && run(plain.Intersect(small), size, together/size+1) && run(plain.Minus(small), max(size/16, 4), 1)
 	}
 }
 
