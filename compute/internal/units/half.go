@@ -17,6 +17,9 @@ import (
 //	∏_{0<j<N} (ω^(j·a) + c·ω^(j·b) − 1 − c),   a = log q,  b = log g,  c = (q−1)/2.
 //
 // The part of each order of ω^j is found mod primes ≡ 1 mod N, and put together by the Chinese remainder theorem.
+// The factors at j and −j are taken together. With C(i) = ω^i + ω^−i − 2, their product is
+//
+//	c·C(j·(a − b)) − (1 + c)·C(j·a) − c·(1 + c)·C(j·b).
 type half struct {
 	axis    *abelian.Axis
 	n, a, c int
@@ -28,9 +31,11 @@ type half struct {
 
 type splitPrime struct {
 	kernel.Montgomery
-	powers []uint64 // ω^i
-	scaled []uint64 // c·ω^i − 1 − c
+	terms [3][]uint64 // c·C(i), −(1 + c)·C(i) and −c·(1 + c)·C(i)
 }
+
+// places are those of one product's terms.
+type places struct{ difference, a, b int32 }
 
 func newHalf(axis *abelian.Axis, q int) *half {
 	n := axis.Order / 2
@@ -65,20 +70,24 @@ func (h *half) product(g int) *big.Int {
 
 // pieces returns the product over the characters of each order d > 1.
 func (h *half) pieces(g int) (pieces []*big.Int) {
-	b, first, second := h.axis.Log(g), []int32(nil), []int32(nil)
+	b, pairs := h.axis.Log(g)%h.n, []places(nil)
 	for _, d := range word.Divisors(h.n)[1:] {
-		first, second = first[:0], second[:0]
-		for u, isUnit := range word.Coprime(d) {
+		pairs = pairs[:0]
+		for u, isUnit := range word.Coprime(d)[:d/2+1] {
 			if j := h.n / d * u; isUnit {
-				first, second = append(first, int32(j*h.a%h.n)), append(second, int32(j*b%h.n))
+				x, y := j*h.a%h.n, j*b%h.n
+				pairs = append(pairs, places{difference: int32(max(x-y, y-x)), a: int32(x), b: int32(y)})
 			}
 		}
 		var remainders word.Remainders
-		for _, m := range h.moduli()[:h.count(len(first))] {
-			remainders.Add(m.product(first, second), m.M)
+		for _, m := range h.moduli()[:h.count(2*len(pairs))] {
+			remainders.Add(m.product(pairs), m.M)
 		}
 		value := remainders.Value()
-		pieces = append(pieces, value.Abs(value))
+		if d == 2 { // here j = −j
+			value.Sqrt(value)
+		}
+		pieces = append(pieces, value)
 	}
 	return pieces
 }
@@ -89,29 +98,29 @@ func (h *half) count(factors int) int {
 	return int(float64(factors)*math.Log2(float64(2+2*h.c))/61) + 2
 }
 
-// product keeps four running products, which overlap in the CPU.
-func (m splitPrime) product(first, second []int32) uint64 {
-	factor := func(i int) uint64 { return m.powers[first[i]] + m.scaled[second[i]] }
-	w, x, y, z, i := m.One, m.One, m.One, uint64(1), 0
-	for ; i+4 <= len(first); i += 4 {
-		w, x, y, z = m.Mul(factor(i), w), m.Mul(factor(i+1), x), m.Mul(factor(i+2), y), m.Mul(factor(i+3), z)
+// product keeps two running products, which overlap in the CPU. A factor is below 3·M, which fits a word.
+func (m *splitPrime) product(pairs []places) uint64 {
+	differences, as, bs := m.terms[0], m.terms[1], m.terms[2]
+	x, y := m.One, uint64(1)
+	for _, at := range pairs {
+		x, y = y, m.Mul(differences[at.difference]+as[at.a]+bs[at.b], x)
 	}
-	for ; i < len(first); i++ {
-		w = m.Mul(factor(i), w)
-	}
-	return m.Mul(m.Mul(w, x), m.Mul(y, z))
+	return m.Mul(x, y)
 }
 
 func (h *half) splitPrimes() (moduli []splitPrime) {
+	powers, chords, c := make([]uint64, h.n), make([]uint64, h.n), uint64(h.c)
 	for prime, root := range word.SplitPrimes(h.n) {
-		m := splitPrime{Montgomery: kernel.NewMontgomery(prime), powers: make([]uint64, h.n), scaled: make([]uint64, h.n)}
-		m.Powers(m.powers, m.From(root))
-		m.Scale(m.scaled, m.powers, m.From(uint64(h.c)))
-		constant := m.From(uint64(1 + h.c))
-		for i, x := range m.scaled {
-			m.scaled[i] = word.Sub(x, constant, prime)
+		m := splitPrime{Montgomery: kernel.NewMontgomery(prime)}
+		m.Powers(powers, m.From(root))
+		for i, power := range powers {
+			chords[i] = word.Add(word.Sub(power, m.One, prime), word.Sub(powers[(h.n-i)%h.n], m.One, prime), prime)
 		}
-		if moduli = append(moduli, m); len(moduli) == h.count(word.Totient(h.n)) {
+		for i, weight := range []uint64{c, prime - 1 - c, prime - c*(1+c)} {
+			m.terms[i] = make([]uint64, h.n)
+			m.Scale(m.terms[i], chords, m.From(weight))
+		}
+		if moduli = append(moduli, m); len(moduli) == h.count(max(word.Totient(h.n), 2)) {
 			break
 		}
 	}
