@@ -56,7 +56,7 @@ func characterProduct(p, q int, g uint64, b *budget) *big.Int {
 			continue
 		}
 		b.spend(4 * wordSteps * order)
-		zeta := rootOfUnity(order, r)
+		zeta := word.RootOfUnity(order, r)
 		step, atG, atQ, residue := word.Pow(zeta, uint64(log), r), uint64(1), uint64(1), uint64(1)
 		for range order - 1 {
 			atG, atQ = word.Mul(atG, zeta, r), word.Mul(atQ, step, r)

@@ -39,7 +39,7 @@ func (v *verifier) logarithms(count int, steps float64, use func(i int, zeta uin
 	for i, r := range v.Primes {
 		log := newLogarithm(ring{l: v.L, m: v.M, budget: v.budget}, r, radix, babies)
 		log.steps = logSteps
-		use(i, rootOfUnity(v.field.modulus, r), log)
+		use(i, word.RootOfUnity(v.field.modulus, r), log)
 	}
 }
 
@@ -84,13 +84,4 @@ func (g *logarithm) of(as []uint64) []uint64 {
 		}
 	}
 	return logs
-}
-
-// rootOfUnity returns an element of order n mod a prime r ≡ 1 mod n.
-func rootOfUnity(n int, r uint64) uint64 {
-	for a := uint64(1); ; a++ {
-		if zeta := word.Pow(a, (r-1)/uint64(n), r); word.HasOrder(zeta, n, r) {
-			return zeta
-		}
-	}
 }

@@ -128,18 +128,13 @@ func (v *verifier) checkPower(radical Radical, u *unit, home *orbits) (negative 
 	v.expect("a radical", float64(steps)*(float64(home.modulus/2)+float64(len(home.cosets))*float64(len(radical.Coordinates))))
 
 	// The orbit of a holds −a too, and ζ^a + ζ^−a is the cosine, unless a = −a.
-	periods := make([]ball.Ball, home.count)
-	for i := range periods {
-		periods[i] = ball.Zero()
-	}
+	periods := ball.Zeros(home.count)
 	for a, cosine := range ball.PolledCosines(home.modulus, prec, func() { v.spend(steps) }) {
 		v.spend(steps)
 		if 2*a%home.modulus == 0 {
 			cosine = cosine.Over(2)
 		}
-		sum := periods[home.of(a)] // in place, as nothing shares its integers
-		sum.Mid.Add(sum.Mid, cosine.Mid)
-		sum.Rad.Add(sum.Rad, cosine.Rad)
+		periods[home.of(a)].Accumulate(cosine)
 	}
 	var residues []int
 	var values []*big.Int

@@ -85,7 +85,7 @@ func reducerOf(s Share) *share.Reducer {
 func plainConjugates(chi share.Character, r uint64) []uint64 {
 	e, f := chi.Order, len(chi.Classes)
 	thetas := word.Powers(1, e, r)
-	for a, power := range word.Powers(rootOfUnity(f, r), f, r) {
+	for a, power := range word.Powers(word.RootOfUnity(f, r), f, r) {
 		if class := chi.Classes[a]; class != share.NoClass {
 			thetas[class] = word.Mul(thetas[class], word.Sub(1, power, r), r)
 		}

@@ -34,7 +34,7 @@ func (v *verifier) generators() []*unit {
 	}
 	var xi []*unit
 	for _, m := range levels[1:] {
-		xi = append(xi, v.one(v.orbitsOf(m, nil), len(v.Radicals) > 0))
+		xi = append(xi, v.one(v.orbitsOf(m, nil), false))
 	}
 	v.takeLogs(xi)
 	if len(v.Radicals) > 0 {
@@ -108,13 +108,14 @@ func (v *verifier) takeLogs(xi []*unit) {
 
 // takeSizes fills in the sizes of ξ_m. Each is the logarithm of a product, so its error hardly grows with the factors.
 func (v *verifier) takeSizes(u *unit) {
-	defer v.scope()()
 	v.keep("the sizes of the units", ballBytes*float64(len(u.cosets)))
+	defer v.scope()()
+	v.keep("the products for those sizes", ballBytes*float64(len(u.cosets)))
 	v.spend(8 * ballSteps * len(u.cosets))
-	copy(u.sizes, ball.ChordLogs(u.modulus, len(u.cosets), u.of, func() bool {
+	u.sizes = ball.ChordLogs(u.modulus, len(u.cosets), u.of, func() bool {
 		v.spend(4 * wordSteps * ball.PollEvery)
 		return true
-	}))
+	})
 }
 
 // one returns the unit 1 of the field that belongs to the orbits, with or without sizes.
@@ -135,7 +136,7 @@ func (v *verifier) one(o *orbits, sized bool) *unit {
 // addSizes gives the unit 1 its sizes.
 func (v *verifier) addSizes(u *unit) {
 	v.keep("the sizes of the units", ballBytes*float64(len(u.cosets)))
-	u.sizes = slices.Repeat([]ball.Ball{ball.Zero()}, len(u.cosets))
+	u.sizes = ball.Zeros(len(u.cosets))
 }
 
 // norm returns the norm of u to the subfield that belongs to coarser orbits of the same modulus.
@@ -146,7 +147,7 @@ func (v *verifier) norm(u *unit, coarser *orbits) *unit {
 		coset := norm.of(sigma)
 		kernel.AddMul(norm.logs[coset], u.logs[i], 1, v.M)
 		if norm.sizes != nil {
-			norm.sizes[coset] = norm.sizes[coset].Add(u.sizes[i])
+			norm.sizes[coset].Accumulate(u.sizes[i])
 		}
 	}
 	return norm
@@ -190,7 +191,7 @@ func (v *verifier) multiply(u, base *unit, factors []Factor) {
 			kernel.AddMul(u.logs[i], base.logs[cosets[j]], residues[j], v.M)
 		}
 		if u.sizes != nil {
-			u.sizes[i] = u.sizes[i].Add(ball.Dot(exponents, func(j int) ball.Ball { return base.sizes[cosets[j]] }))
+			u.sizes[i].Accumulate(ball.Dot(exponents, func(j int) ball.Ball { return base.sizes[cosets[j]] }))
 		}
 	}
 }

@@ -4,7 +4,7 @@ package ball
 import "math/big"
 
 // Ball is the interval [Mid − Rad, Mid + Rad] in units of 2^−prec, and always contains the number it
-// stands for. The caller keeps track of prec. No operation changes its arguments, so balls may share
+// stands for. The caller keeps track of prec. Only Accumulate changes an argument, so other balls may share
 // their integers.
 type Ball struct{ Mid, Rad *big.Int }
 
@@ -24,6 +24,21 @@ func Int(k int64, prec int) Ball {
 // Add returns a + b.
 func (a Ball) Add(b Ball) Ball {
 	return Ball{new(big.Int).Add(a.Mid, b.Mid), new(big.Int).Add(a.Rad, b.Rad)}
+}
+
+// Accumulate adds b to a in place. So a must share its integers with no other ball.
+func (a Ball) Accumulate(b Ball) {
+	a.Mid.Add(a.Mid, b.Mid)
+	a.Rad.Add(a.Rad, b.Rad)
+}
+
+// Zeros returns that many balls to accumulate in.
+func Zeros(count int) []Ball {
+	balls := make([]Ball, count)
+	for i := range balls {
+		balls[i] = Zero()
+	}
+	return balls
 }
 
 // Sub returns a − b.

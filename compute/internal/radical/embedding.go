@@ -63,23 +63,9 @@ func embedByCosines(ctx context.Context, f *abelian.Field, prec int) (*embedding
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		square := newFloat(prec + 64).SetInt(&products[i].mantissa)
-		e.logs = append(e.logs, toFixed(log(square.SetMantExp(square, products[i].exponent), prec), prec))
+		e.logs = append(e.logs, toFixed(log(products[i].float(prec), prec), prec))
 	}
 	return e, nil
-}
-
-// product is mantissa·2^exponent. Unlike a big.Float, it is multiplied without allocating.
-type product struct {
-	mantissa big.Int
-	exponent int
-}
-
-// multiply multiplies by a positive number in fixed point, and keeps prec bits.
-func (p *product) multiply(factor *big.Int, prec int, scratch *big.Int) {
-	excess := max(0, scratch.Mul(&p.mantissa, factor).BitLen()-prec)
-	p.mantissa.Rsh(scratch, uint(excess))
-	p.exponent += excess - prec
 }
 
 // findOrbits numbers the orbits by their least residues. A symbol is one already, and the others are spun.

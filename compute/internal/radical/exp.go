@@ -11,8 +11,7 @@ func newFloat(prec int) *big.Float { return new(big.Float).SetPrec(uint(prec)) }
 
 // toFloat and toFixed convert between x and the integer x·2^prec.
 func toFloat(fixed *big.Int, prec int) *big.Float {
-	x := newFloat(prec + 64).SetInt(fixed)
-	return x.SetMantExp(x, -prec)
+	return (&product{mantissa: *fixed, exponent: -prec}).float(prec)
 }
 
 func toFixed(x *big.Float, prec int) *big.Int {
@@ -26,15 +25,18 @@ func exp(x *big.Float, prec int) *big.Float {
 	prec += halvings + 32
 	small, sum := toFixed(x, prec-halvings), new(big.Int)
 	term := new(big.Int).Lsh(big.NewInt(1), uint(prec))
-	for k := int64(1); term.BitLen() > 1; k++ {
+	var scratch, k, remainder big.Int
+	for term.BitLen() > 1 {
 		sum.Add(sum, term)
-		term.Quo(term.Rsh(term.Mul(term, small), uint(prec)), big.NewInt(k))
+		scratch.Rsh(scratch.Mul(term, small), uint(prec))
+		term.QuoRem(&scratch, k.SetInt64(k.Int64()+1), &remainder)
 	}
-	power := toFloat(sum, prec)
+	power := product{mantissa: *sum, exponent: -prec}
 	for range halvings {
-		power.Mul(power, power)
+		power.exponent = 2*power.exponent + prec
+		power.multiply(&power.mantissa, prec, &scratch)
 	}
-	return power
+	return power.float(prec)
 }
 
 // log returns the logarithm of y > 0 to about prec bits after the point, by Halley's iteration
@@ -52,4 +54,22 @@ func log(y *big.Float, prec int) *big.Float {
 		z.Add(z, step.SetMantExp(step, 1))
 	}
 	return z
+}
+
+// product is mantissa·2^exponent. Unlike a big.Float, it is multiplied without allocating.
+type product struct {
+	mantissa big.Int
+	exponent int
+}
+
+// multiply multiplies by a positive number in fixed point, and keeps prec bits.
+func (p *product) multiply(factor *big.Int, prec int, scratch *big.Int) {
+	excess := max(0, scratch.Mul(&p.mantissa, factor).BitLen()-prec)
+	p.mantissa.Rsh(scratch, uint(excess))
+	p.exponent += excess - prec
+}
+
+func (p *product) float(prec int) *big.Float {
+	x := newFloat(prec + 64).SetInt(&p.mantissa)
+	return x.SetMantExp(x, p.exponent)
 }

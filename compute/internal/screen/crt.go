@@ -84,11 +84,7 @@ func (m *modulus) held(c uint64) int32 { return kernel.Held(c, m.prime) }
 
 // powers returns those of a root of unity of order q.
 func (m *modulus) powers(q int) []uint64 {
-	root := uint64(1)
-	for c := uint64(2); !word.HasOrder(root, q, m.prime); c++ {
-		root = word.Pow(c, (m.prime-1)/uint64(q), m.prime)
-	}
-	return word.Powers(root, q, m.prime)
+	return word.Powers(word.RootOfUnity(q, m.prime), q, m.prime)
 }
 
 // identity only reduces.

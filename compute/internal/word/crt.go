@@ -13,18 +13,20 @@ func SplitPrimesAfter(n int, last uint64) iter.Seq2[uint64, uint64] {
 	return func(yield func(prime, root uint64) bool) {
 		step := 2 * uint64(n)
 		for prime := (max(1<<61, last)/step+1)*step + 1; prime < Limit; prime += step {
-			if !IsPrime(prime) {
-				continue
-			}
-			root := uint64(1)
-			for base := uint64(2); !HasOrder(root, n, prime); base++ {
-				root = Pow(base, (prime-1)/uint64(n), prime)
-			}
-			if !yield(prime, root) {
+			if IsPrime(prime) && !yield(prime, RootOfUnity(n, prime)) {
 				return
 			}
 		}
 	}
+}
+
+// RootOfUnity returns the first c^((prime−1)/n) that has order n, for a prime ≡ 1 mod n.
+func RootOfUnity(n int, prime uint64) uint64 {
+	root := uint64(1)
+	for c := uint64(2); !HasOrder(root, n, prime); c++ {
+		root = Pow(c, (prime-1)/uint64(n), prime)
+	}
+	return root
 }
 
 // Powers returns 1, a, …, a^(count−1) mod m > 1.
