@@ -32,42 +32,20 @@ func (c *ClassNumber) checkCharacters(degree int, b *budget) error {
 // identify checks that a share is that of a character of K, and returns a text that depends on its field alone.
 func (c *ClassNumber) identify(s Share, b *budget) (string, error) {
 	defer b.scope()()
-	v := fieldOf(s.Conductor, s.FixedBy, b)
-	field, f := v.field, int(s.Conductor)
+	field := newOrbits(int(s.Conductor), s.FixedBy, b)
 	if len(field.cosets) != s.Order {
 		return "", fmt.Errorf("its field has degree %d", len(field.cosets))
 	}
-	classes := field.cyclicClasses()
-	switch least := v.trueConductor(); {
-	case classes == nil:
+	chi := field.faithfulCharacter(b)
+	switch least := field.trueConductor(b); {
+	case chi == nil:
 		return "", errors.New("its field is not cyclic")
-	case least != f:
+	case least != field.modulus:
 		return "", fmt.Errorf("its true conductor is %d", least)
 	case !field.liesIn(c.Conductor, c.FixedBy):
 		return "", errors.New("it is no character of the field")
 	}
-	key := []int{f, s.Order}
-	for _, p := range v.factors {
-		for _, g := range unitGenerators(p) {
-			key = append(key, int(classes[field.of(crt(g, p.Value, 1, f/p.Value))]))
-		}
-	}
-	return fmt.Sprint(key), nil
-}
-
-// cyclicClasses returns the i with coset = σ^i for each coset, where σ holds the least residue that generates
-// them. It is nil if none does. There must be at most share.MaxOrder cosets.
-func (o *orbits) cyclicClasses() []uint8 {
-	for _, sigma := range o.cosets {
-		classes := slices.Repeat([]uint8{share.NoClass}, len(o.cosets))
-		for i, a := uint8(0), 1; classes[o.of(a)] == share.NoClass; i, a = i+1, a*sigma%o.modulus {
-			classes[o.of(a)] = i
-		}
-		if !slices.Contains(classes, share.NoClass) {
-			return classes
-		}
-	}
-	return nil
+	return field.key(chi), nil
 }
 
 // character returns the character of a share that has been identified.
@@ -76,10 +54,10 @@ func (s Share) character(b *budget) share.Character {
 	defer b.scope()()
 	field := newOrbits(int(s.Conductor), s.FixedBy, b)
 	chi := share.Character{Order: s.Order, Classes: slices.Repeat([]uint8{share.NoClass}, field.modulus)}
-	classes := field.cyclicClasses()
+	classes := field.faithfulCharacter(b)
 	for a, label := range field.labels {
 		if int(label) < len(classes) {
-			chi.Classes[a] = classes[label]
+			chi.Classes[a] = uint8(classes[label])
 		}
 	}
 	const m = 1 << 32 // far above every coefficient

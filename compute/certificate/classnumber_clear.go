@@ -106,7 +106,6 @@ func clearsByLogarithms(reducer *share.Reducer, e int, l, r uint64, b *budget) b
 	open := z.cyclotomic(e)
 	for range attempts {
 		log := newLogarithm(z, r, l, babies)
-		log.steps = wordSteps * (128 + 4*int(l/babies))
 		if open = z.gcd(log.of(reducer.Conjugates(r)), open); len(open) == 1 {
 			return true
 		}

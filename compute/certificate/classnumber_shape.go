@@ -24,13 +24,13 @@ func (v *classVerifier) checkShape(b *budget) error {
 		steps += float64(part.Conductor) * 4 * wordSteps
 	}
 	b.expect("the characters", steps)
-	field := fieldOf(v.Conductor, v.FixedBy, b)
-	v.name = field.name
-	degree := len(field.field.cosets)
+	field := newOrbits(int(v.Conductor), v.FixedBy, b)
+	v.name = field.name(v.FixedBy, b)
+	degree := len(field.cosets)
 	if err := v.checkCharacters(degree, b); err != nil {
 		return err
 	}
-	if err := v.checkFieldsOfParts(field); err != nil {
+	if err := v.checkFieldsOfParts(field, b); err != nil {
 		return err
 	}
 	for _, p := range word.Factor(2 * degree) {
@@ -99,19 +99,20 @@ func (s Share) validate() error {
 
 // checkFieldsOfParts checks that the parts have distinct l, and that each is about K, at any conductor. A field is K if
 // it holds K and has its degree.
-func (v *classVerifier) checkFieldsOfParts(k *verifier) error {
+func (v *classVerifier) checkFieldsOfParts(field *orbits, b *budget) error {
 	v.hasPart = map[uint64]bool{}
-	least := newOrbits(k.trueConductor(), v.FixedBy, k.budget)
+	least := newOrbits(field.trueConductor(b), v.FixedBy, b)
 	for i, part := range v.Parts {
 		if v.hasPart[part.L] {
 			return fmt.Errorf("part %d: there is another for l = %d", i+1, part.L)
 		}
 		v.hasPart[part.L] = true
-		end := k.scope()
-		other := fieldOf(part.Conductor, part.FixedBy, k.budget)
-		if end(); len(other.field.cosets) != len(least.cosets) || !least.liesIn(part.Conductor, part.FixedBy) {
-			return fmt.Errorf("part %d is about another field, %s", i+1, other.name)
+		end := b.scope()
+		other := newOrbits(int(part.Conductor), part.FixedBy, b)
+		if len(other.cosets) != len(least.cosets) || !least.liesIn(part.Conductor, part.FixedBy) {
+			return fmt.Errorf("part %d is about another field, %s", i+1, other.name(part.FixedBy, b))
 		}
+		end()
 	}
 	return nil
 }

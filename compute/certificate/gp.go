@@ -27,7 +27,8 @@ func (c *Certificate) WriteGP(w io.Writer) error {
 	}
 	field := "the field below"
 	if c.validClaim() == nil {
-		field = fieldOf(c.Conductor, c.FixedBy, &budget{ctx: context.Background()}).name
+		b := &budget{ctx: context.Background()}
+		field = newOrbits(int(c.Conductor), c.FixedBy, b).name(c.FixedBy, b)
 	}
 	return scriptTemplate.Execute(w, struct {
 		*Certificate

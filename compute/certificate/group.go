@@ -83,6 +83,15 @@ func unitGenerators(p word.PrimePower) []int {
 	return []int{g}
 }
 
+// inertiaGenerators returns generators of the units mod n that are 1 mod n/p, for one of the prime powers p of n.
+func inertiaGenerators(p word.PrimePower, n int) []int {
+	generators := unitGenerators(p)
+	for i, g := range generators {
+		generators[i] = crt(g, p.Value, 1, n/p.Value)
+	}
+	return generators
+}
+
 // axis is one factor in a product of cyclic groups.
 type axis struct{ generator, order int }
 

@@ -13,9 +13,9 @@ func (v *verifier) excess(characters []character, generators []*unit, roots []ro
 	switch t := len(v.factors); {
 	case v.Units == eta:
 		return v.excessOfEta()
-	case v.isSubfield() && v.L == 2:
+	case v.field.isSubfield() && v.L == 2:
 		return v.latticeIndex(characters) + v.signRank(generators, roots)
-	case v.isSubfield():
+	case v.field.isSubfield():
 		return v.latticeIndex(characters)
 	case v.L == 2 && t >= 2:
 		return 1<<(t-2) + 1 - t

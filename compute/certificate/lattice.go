@@ -18,10 +18,7 @@ type decomposition struct {
 func (v *verifier) decomposition(p word.PrimePower) decomposition {
 	n, size, rest := v.field.modulus, len(v.sylow.elements), len(v.delta.elements)
 	power := func(a, e int) int { return int(word.Pow(uint64(a), uint64(e), uint64(n))) }
-	generators := []int{crt(1, p.Value, p.Prime, n/p.Value)}
-	for _, g := range unitGenerators(p) {
-		generators = append(generators, crt(g, p.Value, 1, n/p.Value))
-	}
+	generators := append([]int{crt(1, p.Value, p.Prime, n/p.Value)}, inertiaGenerators(p, n)...)
 	var d decomposition
 	for i, g := range generators {
 		v.spend(wordSteps * rest)

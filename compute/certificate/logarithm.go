@@ -24,22 +24,26 @@ func babySteps(radix uint64, count int) uint64 {
 	return min(radix, 1<<21, uint64(math.Sqrt(float64(radix)*float64(count)))+1)
 }
 
+// logSteps is the price of one logarithm mod m, a power of the radix.
+func logSteps(m, radix, babies uint64) int {
+	digits, _ := word.Split(m, radix)
+	return wordSteps * (128 + digits*(bits.Len64(m)+4*int(radix/babies)))
+}
+
 // logarithms calls use for each prime r in turn, with its ζ_n and its logarithm, which are the same each time.
 // For each r, use takes count logarithms and that many other steps.
 func (v *verifier) logarithms(count int, steps float64, use func(i int, zeta uint64, log *logarithm)) {
-	radix, digits := v.L, v.k
+	z, radix := ring{l: v.L, m: v.M, budget: v.budget}, v.L
 	if v.M <= min(uint64(count), 1<<21) {
-		radix, digits = v.M, 1
+		radix = v.M
 	}
+	digits, _ := word.Split(v.M, radix)
 	babies := babySteps(radix, count*digits)
-	logSteps := wordSteps * (128 + digits*(bits.Len64(v.M)+4*int(radix/babies)))
-	v.expect("the logarithms", float64(len(v.Primes))*(steps+float64(logSteps*count+4*wordSteps*int(babies))))
+	v.expect("the logarithms", float64(len(v.Primes))*(steps+float64(logSteps(v.M, radix, babies)*count+4*wordSteps*int(babies))))
 	defer v.scope()()
 	v.keep("the logarithms", 48*float64(babies)+24*float64(count))
 	for i, r := range v.Primes {
-		log := newLogarithm(ring{l: v.L, m: v.M, budget: v.budget}, r, radix, babies)
-		log.steps = logSteps
-		use(i, word.RootOfUnity(v.field.modulus, r), log)
+		use(i, word.RootOfUnity(v.field.modulus, r), newLogarithm(z, r, radix, babies))
 	}
 }
 
@@ -49,7 +53,7 @@ func newLogarithm(z ring, r, radix, babies uint64) *logarithm {
 		omega = word.Pow(a, (r-1)/z.m, r)
 	}
 	g := &logarithm{budget: z.budget, Montgomery: kernel.NewMontgomery(r), radix: radix, m: z.m, babies: make(map[uint64]uint64, babies)}
-	g.inverse = g.From(word.Inv(omega, r))
+	g.steps, g.inverse = logSteps(z.m, radix, babies), g.From(word.Inv(omega, r))
 	base, power := g.Pow(g.From(omega), z.m/radix), g.One
 	for j := range babies {
 		g.spend(4 * wordSteps)

@@ -20,7 +20,7 @@ type root struct {
 // leavesField reports whether a radical's w is written in Q(ζ_4n), and need not lie in K. Only square roots
 // in a subfield need this, and they say so by listing −1 mod 4n.
 func (v *verifier) leavesField(radical Radical) bool {
-	return v.L == 2 && v.isSubfield() && slices.Contains(radical.FixedBy, 4*v.Conductor-1)
+	return v.L == 2 && v.field.isSubfield() && slices.Contains(radical.FixedBy, 4*v.Conductor-1)
 }
 
 // root proves that a radical's unit u is w^Power up to a root of unity, and returns w.

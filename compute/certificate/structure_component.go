@@ -19,21 +19,20 @@ type classComponent struct {
 
 // classComponent checks that c names a component of the verified part, and finds its length.
 func (v *verifier) classComponent(c Component) (*classComponent, error) {
-	claim := Certificate{Format: Format, Conductor: c.Conductor, FixedBy: c.FixedBy, L: v.L, M: v.M, Primes: v.Primes}
-	if err := claim.validClaim(); err != nil {
+	if err := validField(c.Conductor, c.FixedBy); err != nil {
 		return nil, err
 	}
 	if v.Conductor%c.Conductor != 0 {
 		return nil, fmt.Errorf("the conductor %d does not divide %d", c.Conductor, v.Conductor)
 	}
-	claim.FixedBy = slices.Concat(v.FixedBy, c.FixedBy)
-	phi := &classComponent{verifier: &verifier{Certificate: &claim, budget: v.budget}, factor: c.Factor}
-	phi.findField()
-	if f := phi.trueConductor(); f == 1 || f != phi.field.modulus {
+	field := newOrbits(int(c.Conductor), slices.Concat(v.FixedBy, c.FixedBy), v.budget)
+	if f := field.trueConductor(v.budget); f == 1 || f != field.modulus {
 		return nil, fmt.Errorf("its field has the conductor %d, and must have %d and differ from Q", f, c.Conductor)
 	}
-	if err := phi.findCharacter(); err != nil {
-		return nil, err
+	claim := &Certificate{Conductor: c.Conductor, L: v.L, M: v.M, Primes: v.Primes}
+	phi := &classComponent{verifier: &verifier{Certificate: claim, budget: v.budget, field: field}, factor: c.Factor}
+	if phi.chi = field.faithfulCharacter(v.budget); phi.chi == nil {
+		return nil, errors.New("its field is not cyclic")
 	}
 	if !phi.isIrreducibleFactor() {
 		return nil, fmt.Errorf("%.60s is no monic irreducible factor of Φ_%d mod %d", list("%d", c.Factor), len(phi.chi), v.L)
@@ -42,27 +41,6 @@ func (v *verifier) classComponent(c Component) (*classComponent, error) {
 		return nil, errors.New("it is trivial")
 	}
 	return phi, nil
-}
-
-// findCharacter sets χ(σ) = x for the least residue σ that generates the Galois group.
-func (phi *classComponent) findCharacter() error {
-	f, d := phi.field, len(phi.field.cosets)
-	primes := word.Factor(d)
-	first := slices.IndexFunc(f.cosets, func(sigma int) bool {
-		return !slices.ContainsFunc(primes, func(p word.PrimePower) bool {
-			phi.spend(64 * wordSteps)
-			return f.of(int(word.Pow(uint64(sigma), uint64(d/p.Prime), phi.Conductor))) == f.of(1)
-		})
-	})
-	if first < 0 {
-		return errors.New("its field is not cyclic")
-	}
-	phi.keep("a character", 64*float64(d))
-	phi.chi = make([]int, d)
-	for j, power := range word.Powers(uint64(f.cosets[first]), d, phi.Conductor) {
-		phi.chi[f.of(int(power))] = j
-	}
-	return nil
 }
 
 // degree returns that of O over Z_l.
@@ -77,15 +55,7 @@ func (phi *classComponent) isIrreducibleFactor() bool {
 }
 
 // key is equal for two components of one part only if they are the same.
-func (phi *classComponent) key() string {
-	var values []int
-	for _, p := range phi.factors {
-		for _, g := range unitGenerators(p) {
-			values = append(values, phi.chi[phi.field.of(crt(g, p.Value, 1, phi.field.modulus/p.Value))])
-		}
-	}
-	return fmt.Sprint(phi.Conductor, len(phi.chi), values, phi.factor)
-}
+func (phi *classComponent) key() string { return fmt.Sprint(phi.field.key(phi.chi), phi.factor) }
 
 func (phi *classComponent) mod(m uint64) ring { return ring{l: phi.L, m: m, budget: phi.budget} }
 
@@ -107,7 +77,6 @@ func (phi *classComponent) psi(log func(coset int) uint64, m uint64, factor poly
 // maps on the units, and e is at most the k of its M = l^k. So e is the least valuation of the Ψ_r(ξ) mod M.
 func (phi *classComponent) findLength() {
 	defer phi.scope()()
-	phi.k, _ = word.Split(phi.M, phi.L)
 	xi, factor := phi.one(phi.field, false), phi.lifted(phi.M)
 	phi.takeLogs([]*unit{xi})
 	divisor := phi.M

@@ -40,7 +40,7 @@ func randomSubfield(t *testing.T, random *rand.Rand) *Certificate {
 			}
 		}
 		ramified := slices.DeleteFunc(v.factors, func(p word.PrimePower) bool { return len(v.decomposition(p).inertia) == 0 })
-		if v.isSubfield() && len(ramified) >= 2 {
+		if v.field.isSubfield() && len(ramified) >= 2 {
 			return c
 		}
 	}

@@ -44,12 +44,22 @@ func validConductor(n uint64) error {
 	return nil
 }
 
+// validSubgroup checks the generators of a group of units mod n.
+func validSubgroup(n uint64, generators []uint64) error {
+	if len(generators) > maxGenerators {
+		return limitf("fixed_by has %d entries, and the limit is %d", len(generators), maxGenerators)
+	}
+	for _, a := range generators {
+		if word.GCD(a, n) != 1 {
+			return fmt.Errorf("%d in fixed_by is not prime to the conductor %d", a, n)
+		}
+	}
+	return nil
+}
+
 // validField checks a conductor and the generators of a group H.
 func validField(n uint64, fixedBy []uint64) error {
-	if err := validConductor(n); err != nil {
-		return err
-	}
-	return (&Certificate{Conductor: n}).validSubgroup(fixedBy)
+	return cmp.Or(validConductor(n), validSubgroup(n, fixedBy))
 }
 
 func (c *Certificate) validClaim() error {
@@ -61,19 +71,7 @@ func (c *Certificate) validClaim() error {
 	case c.Exponent < 0:
 		return fmt.Errorf("exponent %d is negative", c.Exponent)
 	}
-	return c.validSubgroup(c.FixedBy)
-}
-
-func (c *Certificate) validSubgroup(generators []uint64) error {
-	if len(generators) > maxGenerators {
-		return limitf("fixed_by has %d entries, and the limit is %d", len(generators), maxGenerators)
-	}
-	for _, a := range generators {
-		if word.GCD(a, c.Conductor) != 1 {
-			return fmt.Errorf("%d in fixed_by is not prime to the conductor %d", a, c.Conductor)
-		}
-	}
-	return nil
+	return validSubgroup(c.Conductor, c.FixedBy)
 }
 
 func (c *Certificate) validUnits() error {
@@ -161,5 +159,5 @@ func (c *Certificate) validRadical(radical Radical) error {
 			return fmt.Errorf("the coordinate of period %d has no value", coordinate.Period)
 		}
 	}
-	return c.validSubgroup(radical.FixedBy)
+	return validSubgroup(c.Conductor, radical.FixedBy)
 }

@@ -21,7 +21,6 @@ type verifier struct {
 	*Certificate
 	*budget
 	name    string            // of the field
-	k       int               // M = l^k
 	factors []word.PrimePower // of the conductor
 	field   *orbits           // of H mod the conductor
 	sylow   subgroup          // G_l
@@ -51,13 +50,14 @@ func (v *verifier) setUp() error {
 	if err := v.validate(); err != nil {
 		return err
 	}
-	v.k, _ = word.Split(v.M, v.L)
-	v.findField()
+	n := int(v.Conductor)
+	v.factors, v.field = word.Factor(n), newOrbits(n, v.FixedBy, v.budget)
+	v.name = v.field.name(v.FixedBy, v.budget)
 	degree := len(v.field.cosets)
 	switch {
 	case degree > maxDegree:
 		return limitf("the field has degree %d, and the limit is %d", degree, maxDegree)
-	case v.isSubfield() && v.Units == eta:
+	case v.field.isSubfield() && v.Units == eta:
 		return errors.New("the unit eta needs the whole real cyclotomic field, not a subfield")
 	}
 	// The elements, the characters, and the polynomials of one character at a time.
@@ -125,6 +125,7 @@ func (v *verifier) characters() []character {
 // components returns the components in which the maps leave room for more units than U, and the sum of the
 // exponents e_i in them. That bounds the index of U, once the roots generate those that are not stable.
 func (v *verifier) components(characters []character, generators, units []*unit) (open []component, total int, err error) {
+	k, _ := word.Split(v.M, v.L)
 	hasPowerM := slices.ContainsFunc(v.Radicals, func(r Radical) bool { return r.Power == v.M })
 	for _, chi := range characters {
 		c := component{chi: chi, factor: v.commonFactor(chi, generators)}
@@ -133,7 +134,7 @@ func (v *verifier) components(characters []character, generators, units []*unit)
 		}
 		end := v.scope()
 		maps, rank := v.maps(c, units, v.M), v.rank(c)
-		exponent, found := rank*v.k-maps.length, maps.rank()
+		exponent, found := rank*k-maps.length, maps.rank()
 		end()
 		if c.stable = found == rank; !c.stable && !hasPowerM {
 			return nil, 0, fmt.Errorf("the primes r give no upper bound: for %v their maps mod M = %d have rank %d, not %d",
