@@ -157,13 +157,7 @@ func (v *verifier) maps(c component, units []*unit, m uint64) *span {
 			return image
 		}})
 	}
-	moves = append(moves, move{order: degree, apply: func(row []uint64) []uint64 {
-		image := make([]uint64, 0, columns)
-		for block := range slices.Chunk(row, degree) {
-			image = append(image, f.remainder(append(polynomial{0}, block...), factor)...)
-		}
-		return image
-	}})
+	moves = append(moves, f.timesX(factor))
 
 	for r := 0; r < len(v.Primes) && maps.length < rank*k; r++ {
 		row := make([]uint64, 0, columns)

@@ -50,24 +50,18 @@ func characterProduct(p, q int, g uint64, b *budget) *big.Int {
 	size := (order-1)*bits.Len(uint(2*(q+1))) + 2
 	b.expect("the factor P", float64(size/60)*float64(4*wordSteps*order))
 
-	product, modulus := new(big.Int), big.NewInt(1)
-	for r := 1<<61/uint64(order)*uint64(order) + 1; modulus.BitLen() <= size; r += uint64(order) {
-		if !word.IsPrime(r) {
-			continue
-		}
+	var product word.Remainders
+	for r, zeta := range word.SplitPrimes(order) {
 		b.spend(4 * wordSteps * order)
-		zeta := word.RootOfUnity(order, r)
 		step, atG, atQ, residue := word.Pow(zeta, uint64(log), r), uint64(1), uint64(1), uint64(1)
 		for range order - 1 {
 			atG, atQ = word.Mul(atG, zeta, r), word.Mul(atQ, step, r)
 			residue = word.Mul(residue, word.Add(word.Mul(atQ-1, 2, r), word.Mul(atG-1, uint64(q-1), r), r), r)
 		}
-		prime := new(big.Int).SetUint64(r)
-		reduce := func(a *big.Int) uint64 { return new(big.Int).Mod(a, prime).Uint64() }
-		digit := word.Mul(word.Sub(residue, reduce(product), r), word.Inv(reduce(modulus), r), r)
-		// Centred digits give the representative of least size.
-		product.Add(product, new(big.Int).Mul(modulus, big.NewInt(word.Centre(digit, r))))
-		modulus.Mul(modulus, prime)
+		product.Add(residue, r)
+		if size -= bits.Len64(r) - 1; size <= 0 {
+			break
+		}
 	}
-	return product
+	return product.Value()
 }

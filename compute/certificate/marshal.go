@@ -2,6 +2,7 @@ package certificate
 
 import (
 	"fmt"
+	"math/big"
 	"strings"
 )
 
@@ -30,7 +31,7 @@ func (c *Certificate) Marshal() []byte {
 }
 
 // list writes numbers in brackets on one line.
-func list(format string, numbers []uint64) string {
+func list[Number uint64 | *big.Int](format string, numbers []Number) string {
 	items := make([]string, len(numbers))
 	for i, number := range numbers {
 		items[i] = fmt.Sprintf(format, number)

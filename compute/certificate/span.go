@@ -2,6 +2,7 @@ package certificate
 
 import (
 	"math/bits"
+	"slices"
 
 	"hplus/compute/internal/kernel"
 	"hplus/compute/internal/word"
@@ -112,6 +113,18 @@ func (s rowsOf[T]) take(column int) []uint64 {
 type move struct {
 	order int
 	apply func(row []uint64) []uint64
+}
+
+// timesX returns the multiplication by x, on rows that hold one polynomial mod the factor after another.
+func (z ring) timesX(factor polynomial) move {
+	degree := len(factor) - 1
+	return move{order: degree, apply: func(row []uint64) []uint64 {
+		image := make([]uint64, 0, len(row))
+		for entry := range slices.Chunk(row, degree) {
+			image = append(image, z.remainder(append(polynomial{0}, entry...), factor)...)
+		}
+		return image
+	}}
 }
 
 // spin adds the images of a row under all monomials in the moves, and reports whether the row itself

@@ -101,7 +101,7 @@ func (s *Structure) Marshal() []byte {
 		if c.Cyclic {
 			text += `"cyclic": true, `
 		}
-		return text + fmt.Sprintf(`"q": %s, "r": %s}`, list(`"%d"`, c.Q), quoted(c.R))
+		return text + fmt.Sprintf(`"q": %s, "r": %s}`, list(`"%d"`, c.Q), list(`"%d"`, c.R))
 	})
 	part := strings.ReplaceAll(strings.TrimSpace(string(s.Part.Marshal())), "\n", "\n ")
 	return fmt.Appendf(nil, "{\n \"format\": %d,\n \"kind\": %q,\n \"group\": %s,\n \"components\": %s,\n \"part\": %s\n}\n",
@@ -114,14 +114,5 @@ func cyclicOrders(l uint64, exponents []int) string {
 	for i, exponent := range exponents {
 		orders[i] = word.BigPower(l, exponent)
 	}
-	return quoted(orders)
-}
-
-// quoted writes decimal strings in brackets on one line.
-func quoted(numbers []*big.Int) string {
-	items := make([]string, len(numbers))
-	for i, number := range numbers {
-		items[i] = fmt.Sprintf(`"%d"`, number)
-	}
-	return "[" + strings.Join(items, ", ") + "]"
+	return list(`"%d"`, orders)
 }

@@ -61,7 +61,7 @@ func (phi *classComponent) smithForm(c Component) (exponents []int, err error) {
 			return nil, err
 		}
 		// ξ is the M-th power of a fundamental unit.
-		for _, coefficient := range phi.psi(at.xi(), m*m, finer) {
+		for _, coefficient := range phi.psi(at.xi, m*m, finer) {
 			rows[i] = append(rows[i], coefficient/m)
 		}
 		for j := range c.Q {
@@ -94,22 +94,16 @@ func (phi *classComponent) spanLength(rows [][]uint64, m uint64) int {
 		return 0
 	}
 	defer phi.scope()()
-	z, factor, degree := phi.mod(m), phi.lifted(m), phi.degree()
-	timesX := move{order: degree, apply: func(row []uint64) (image []uint64) {
-		for entry := range slices.Chunk(row, degree) {
-			image = append(image, z.remainder(append(polynomial{0}, entry...), factor)...)
-		}
-		return image
-	}}
-	s := newSpan(z, len(rows[0]))
+	z := phi.mod(m)
+	s, moves := newSpan(z, len(rows[0])), []move{z.timesX(phi.lifted(m))}
 	for _, row := range rows {
 		reduced := make([]uint64, len(row))
 		for i, entry := range row {
 			reduced[i] = entry % m
 		}
-		s.spin(reduced, []move{timesX})
+		s.spin(reduced, moves)
 	}
-	return s.length / degree
+	return s.length / phi.degree()
 }
 
 // checkPrimes checks that the q are primes ≡ 1 mod m that split in the field, and that their work is within the limit.
@@ -181,20 +175,18 @@ func (phi *classComponent) reduction(r *big.Int, primes []uint64, m, order uint6
 	return at, nil
 }
 
-// xi returns the logarithms mod m² of the conjugates of ξ = ∏ (2 − ζ_f^a − ζ_f^−a), in two digits.
-func (at *reduction) xi() func(coset int) uint64 {
-	return func(coset int) uint64 {
-		root := at.toRootOfUnity(at.product(at.two(), at.cosines[coset]), at.order)
-		low := at.logs[at.pow(root, at.m)]
-		return low + at.m*at.logs[at.mul(root, at.pow(at.omega, at.order-low))]
-	}
+// xi returns the logarithm mod m² of a conjugate of ξ = ∏ (2 − ζ_f^a − ζ_f^−a), in two digits.
+func (at *reduction) xi(coset int) uint64 {
+	root := at.toRootOfUnity(at.product(at.two(), at.cosines[coset]), at.order)
+	low := at.logs[at.pow(root, at.m)]
+	return low + at.m*at.logs[at.mul(root, at.pow(at.omega, at.order-low))]
 }
 
 // kolyvagin returns the logarithms mod m of the conjugates of ∏ z_i^−i, over i < (q − 1)/2, for prime number j. Here
 // z_i = ∏ (η + 1/η − ζ_f^a − ζ_f^−a) with η = ζ_q^(g^i). Up to m-th powers, its square is 1/κ_q.
 func (at *reduction) kolyvagin(j int) func(coset int) uint64 {
 	q, d := at.primes[j], len(at.cosines)
-	g := uint64(unitGenerators(word.PrimePower{Prime: int(q), Exponent: 1, Value: int(q)})[0])
+	g := word.RootOfUnity(int(q-1), q)
 	partial, total := slices.Repeat([]residue{at.unity}, d), slices.Repeat([]residue{at.unity}, d)
 	eta, inverse := at.zetas[j], at.pow(at.zetas[j], q-1)
 	for range q / 2 {

@@ -67,7 +67,7 @@ type divisor struct{ p, inverse, limit uint64 }
 
 var trialDivisors = func() (divisors []divisor) {
 	for p := uint64(3); p < 200; p += 2 {
-		if word.Totient(int(p)) == int(p-1) {
+		if word.IsPrime(p) {
 			divisors = append(divisors, divisor{p, kernel.WordInverse(p), math.MaxUint64 / p})
 		}
 	}

@@ -54,14 +54,12 @@ func below(x ball.Ball) *big.Rat {
 
 // log2 returns log₂ x, for x > 0.
 func log2(x *big.Rat) ball.Ball {
-	exact := func(n *big.Int) ball.Ball { return mustLog(ball.Ball{Mid: n, Rad: new(big.Int)}.Log2(0)) }
-	return exact(x.Num()).Sub(exact(x.Denom()))
-}
-
-// mustLog returns the logarithm of a number that is far from 0 at its precision.
-func mustLog(log ball.Ball, defined bool) ball.Ball {
-	if !defined {
-		panic(Fault{errors.New("a fault in the checker: the logarithm of a ball that contains 0")})
+	exact := func(n *big.Int) ball.Ball {
+		log, defined := ball.Ball{Mid: n, Rad: new(big.Int)}.Log2(0)
+		if !defined {
+			panic(Fault{errors.New("a fault in the checker: the logarithm of a ball that contains 0")})
+		}
+		return log
 	}
-	return log
+	return exact(x.Num()).Sub(exact(x.Denom()))
 }
