@@ -8,7 +8,7 @@ import (
 	"hplus/compute/internal/memory"
 )
 
-// Limits on what a certificate may hold or demand. docs/certificate.md lists them.
+// Limits on what a certificate may hold or demand. docs/limits.md lists them.
 const (
 	maxBytes      = 32 << 20
 	maxConductor  = 10_000_000

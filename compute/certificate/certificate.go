@@ -1,7 +1,8 @@
 // Package certificate reads, writes and checks proofs that a prime l divides the class number of a real
-// abelian field exactly Exponent times. docs/certificate.md gives the format and the argument.
+// abelian field exactly Exponent times, and the proofs of whole class numbers and of class groups that rest on these.
+// docs/certificate.md gives the format and the argument.
 //
-// The check shares nothing with the code that finds proofs, except arithmetic on words and balls.
+// The check shares with the code that finds proofs only arithmetic on words, vectors and balls, and the memory budget.
 package certificate
 
 import "math/big"

@@ -18,7 +18,10 @@ type Claim interface {
 	kind() string
 }
 
-const classNumberKind = "class-number"
+const (
+	classNumberKind = "class-number"
+	structureKind   = "class-group"
+)
 
 func (*Certificate) kind() string { return "" }
 func (*ClassNumber) kind() string { return classNumberKind }
@@ -36,11 +39,7 @@ func ReadClaim(r io.Reader) (Claim, error) {
 	case classNumberKind:
 		return parseClaim(text, parser.classNumber)
 	case structureKind:
-		s, err := ReadStructure(bytes.NewReader(text))
-		if err != nil {
-			return nil, err
-		}
-		return s, nil
+		return parseClaim(text, parser.structure)
 	}
 	return nil, fmt.Errorf("this release knows no certificate of kind %.40q", kind)
 }

@@ -10,11 +10,10 @@ import (
 	"hplus/compute/internal/word"
 )
 
-// Limits on what a Structure may hold. docs/groups.md lists them.
+// Limits on what a Structure may hold. docs/limits.md lists them.
 const (
-	structureKind = "class-group"
-	maxExponent   = 4096 // of the order of the group
-	maxWitnesses  = 64   // primes q, and primes r, of one component
+	maxExponent  = 4096 // of the order of the group
+	maxWitnesses = 64   // primes q, and primes r, of one component
 )
 
 // Structure claims that the l-part of the class group is the product of the Z/l^Group[i], and proves it.
@@ -50,7 +49,7 @@ func (p parser) structure(s *Structure) error {
 	var orders []*big.Int
 	err := p.object(fields{
 		"format":     into(&s.Format, number[int](p)),
-		"kind":       func() error { return p.literal(structureKind) },
+		"kind":       func() error { return p.literal(s.kind()) },
 		"group":      into(&orders, array(p, maxExponent, p.integer)),
 		"components": into(&s.Components, array(p, maxExponent, p.classComponent)),
 		"part":       into(&s.Part, p.part),
@@ -105,7 +104,7 @@ func (s *Structure) Marshal() []byte {
 	})
 	part := strings.ReplaceAll(strings.TrimSpace(string(s.Part.Marshal())), "\n", "\n ")
 	return fmt.Appendf(nil, "{\n \"format\": %d,\n \"kind\": %q,\n \"group\": %s,\n \"components\": %s,\n \"part\": %s\n}\n",
-		s.Format, structureKind, cyclicOrders(s.Part.L, s.Group), components, part)
+		s.Format, s.kind(), cyclicOrders(s.Part.L, s.Group), components, part)
 }
 
 // cyclicOrders writes a group as the file does.
