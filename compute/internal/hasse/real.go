@@ -69,21 +69,28 @@ func (f *realField) squares(chi dirichlet.Character, periods []uint64, p uint64)
 	return [][]uint64{f.spread(chi, func(v int) uint64 { return word.Mul(periods[v], periods[v], p) })}
 }
 
+// findPrimes makes the list of primes at least that long.
+func (f *realField) findPrimes(count int) {
+	if len(f.primes) >= count {
+		return
+	}
+	var last uint64
+	if len(f.primes) > 0 {
+		last = f.primes[len(f.primes)-1].p
+	}
+	for p, root := range word.SplitPrimesAfter(2*f.n, last) {
+		if f.primes = append(f.primes, splitPrime{p: p, root: root}); len(f.primes) == count {
+			return
+		}
+	}
+}
+
 // exact returns integers x of F_i whose conjugates are below 2^size in absolute value.
 //
 // The traces of x·∏ρ are integers below 2^i·2^size·n^i in absolute value, so enough primes determine them.
 func (f *realField) exact(ctx context.Context, i, size int, x conjugates) ([]tower.Element, error) {
 	count := (size+i*(1+bits.Len(uint(f.n)))+1)/61 + 1
-	if last := uint64(0); len(f.primes) < count {
-		if len(f.primes) > 0 {
-			last = f.primes[len(f.primes)-1].p
-		}
-		for p, root := range word.SplitPrimesAfter(2*f.n, last) {
-			if f.primes = append(f.primes, splitPrime{p: p, root: root}); len(f.primes) == count {
-				break
-			}
-		}
-	}
+	f.findPrimes(count)
 	residues := make([][]uint64, count) // of the traces of one x after another
 	err := parallel.Each(ctx, f.jobs, count, func() func(int) error {
 		return func(j int) error {
@@ -127,7 +134,7 @@ func (f *realField) traces(q splitPrime, i int, images []uint64) []uint64 {
 	for s := 0; s < len(images); s += len(images) >> i {
 		products := images[s : s+1 : s+1]
 		for k, chi := range f.chain[:i] {
-			for _, product := range slices.Clone(products) {
+			for _, product := range products {
 				products = append(products, word.Mul(product, q.rho[k][chi.At(f.automorphisms[s])], q.p))
 			}
 		}

@@ -119,10 +119,7 @@ func (e *evaluator) unit(p *modulus, log logarithm) poly.Poly {
 // z_i = ∏ (η_i + 1/η_i − ζ_f^a − ζ_f^−a) up to a root of unity, and κ_q = ∏ z_i^i. The product of all partial products of the z_i
 // up to (q − 1)/2 ≡ 0 mod M has the exponents −i.
 func (e *evaluator) kolyvagin(ctx context.Context, p *modulus, log logarithm, q uint64) (poly.Poly, error) {
-	g := uint64(2)
-	for !word.HasOrder(g, int(q-1), q) {
-		g++
-	}
+	g := word.RootOfUnity(int(q-1), q)
 	partial, total := slices.Repeat([]number{p.one}, e.degree), slices.Repeat([]number{p.one}, e.degree)
 	eta, inverse := p.root(int(q))
 	for range q / 2 {

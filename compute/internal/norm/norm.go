@@ -108,7 +108,7 @@ func twist(p kernel.Montgomery, a []uint64, first, ratio uint64) {
 	}
 }
 
-// reduce sets dst to the coefficients over the denominator, mod p > 2³¹.
+// reduce sets dst to the coefficients over the denominator mod p, in Montgomery's form.
 func (e element) reduce(dst []uint64, p kernel.Montgomery) {
 	radix := p.Pow(p.From(2), bits.UintSize)
 	weights := []uint64{p.From(p.From(word.Inv(uint64(e.denominator), p.M)))} // of each word, times 2¹²⁸
@@ -118,8 +118,7 @@ func (e element) reduce(dst []uint64, p kernel.Montgomery) {
 			weights = append(weights, p.Mul(weights[len(weights)-1], radix))
 		}
 		for i, w := range words {
-			sum += p.Mul(uint64(w), weights[i])
-			sum = min(sum, sum-p.M)
+			sum = word.Add(sum, p.Mul(uint64(w), weights[i]), p.M)
 		}
 		if e.coefficients[j].Sign() < 0 {
 			sum = word.Neg(sum, p.M)

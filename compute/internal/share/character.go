@@ -45,26 +45,19 @@ func (c *Character) Field() naming.Field { return naming.OfCharacter(c.Character
 // conductorAt returns f_n, the conductor of the power of χ that has order n.
 func (c *Character) conductorAt(n int) int { return c.PowerConductor(c.Order / n) }
 
-// table returns χ(a) for a < f/2. The conjugate σ^i is ζ ↦ ζ^a with χ(a) = i.
-func (c *Character) table(ctx context.Context) (values []uint8, release func(), err error) {
-	if release, err = memory.Reserve(ctx, uint64(c.Conductor), "the table of a character"); err != nil {
-		return nil, release, err
-	}
-	return c.Table(), release, nil
-}
-
-// unitLogs returns log₂ σ^i(θ²) for i < e, at ball.LogPrec.
+// unitLogs returns log₂ σ^i(θ²) for i < e, at ball.LogPrec. The conjugate σ^i is ζ ↦ ζ^a with χ(a) = i.
 func (c *Character) unitLogs(ctx context.Context) ([]ball.Ball, error) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	if c.logs != nil {
 		return c.logs, nil
 	}
-	values, release, err := c.table(ctx)
+	release, err := memory.Reserve(ctx, uint64(c.Conductor), "the table of a character")
 	if err != nil {
 		return nil, err
 	}
 	defer release()
+	values := c.Table()
 	classOf := func(a int) int {
 		if a == len(values) { // f/2
 			return dirichlet.NoValue
