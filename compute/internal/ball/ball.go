@@ -97,16 +97,3 @@ func (a Ball) Mignitude() *big.Int {
 	bound := new(big.Int).Abs(a.Mid)
 	return bound.Sub(bound, a.Rad)
 }
-
-// Integer returns the integer in a, if there is exactly one.
-func (a Ball) Integer(prec int) (k *big.Int, unique bool) {
-	// The integers in a are those in (⌊Mid − Rad − 1⌋, ⌊Mid + Rad⌋].
-	below := new(big.Int).Sub(a.Mid, a.Rad)
-	below.Sub(below, one).Rsh(below, uint(prec))
-	top := new(big.Int).Add(a.Mid, a.Rad)
-	top.Rsh(top, uint(prec))
-	if below.Add(below, one).Cmp(top) != 0 {
-		return nil, false
-	}
-	return top, true
-}

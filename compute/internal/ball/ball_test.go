@@ -73,24 +73,6 @@ func TestResultsContainTheTrueValue(t *testing.T) {
 	})
 }
 
-func TestIntegerOnAllSmallBalls(t *testing.T) {
-	const prec = 2
-	for mid := int64(-13); mid <= 13; mid++ {
-		for rad := range int64(7) {
-			a := Ball{Mid: big.NewInt(mid), Rad: big.NewInt(rad)}
-			var inside []int64
-			for k := int64(-6); k <= 6; k++ {
-				if contains(a, prec, big.NewRat(k, 1)) {
-					inside = append(inside, k)
-				}
-			}
-			if k, unique := a.Integer(prec); unique != (len(inside) == 1) || unique && k.Int64() != inside[0] {
-				t.Errorf("%v holds %v, but Integer gives %v, %v", a, inside, k, unique)
-			}
-		}
-	}
-}
-
 func TestLog2IsUndefinedAtZero(t *testing.T) {
 	for _, a := range []Ball{Zero(), {big.NewInt(5), big.NewInt(5)}, {big.NewInt(-5), big.NewInt(6)}} {
 		if log, defined := a.Log2(3); defined {
