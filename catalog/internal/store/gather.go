@@ -8,8 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/dgraph-io/badger/v4"
-
 	"hplus/catalog/internal/fault"
 	"hplus/catalog/internal/layout"
 )
@@ -86,11 +84,8 @@ func (s *Store) moveFrames(logs []layout.File) (moved int, err error) {
 			seen[hash] = true
 			return Item{Hash: hash, Content: content}, fresh
 		})
-		for items := kept.items; len(items) > 0; {
-			if err := s.use(func() (err error) {
-				items, err = s.putFrames(items)
-				return err
-			}); err != nil {
+		for batch := range batches(kept.items) {
+			if err := s.use(func() error { return s.putFrames(batch) }); err != nil {
 				return i, err
 			}
 		}
@@ -98,23 +93,15 @@ func (s *Store) moveFrames(logs []layout.File) (moved int, err error) {
 	return len(logs), nil
 }
 
-// putFrames stores the contents of the first few items in one transaction, and returns the rest.
-func (s *Store) putFrames(items []Item) ([]Item, error) {
+// putFrames stores the contents of the items in one transaction.
+func (s *Store) putFrames(items []Item) error {
 	txn := s.db.NewTransaction(true)
 	defer txn.Discard()
 	s.frames = s.frames[:0]
-	n := 0
-	for ; n < min(len(items), batchRecords) && len(s.frames) < batchBytes; n++ {
-		if err := s.setFrame(txn, items[n]); err != nil {
-			return nil, err
+	for _, item := range items {
+		if err := s.setFrame(txn, item); err != nil {
+			return err
 		}
 	}
-	return items[n:], s.commit(txn, len(s.frames)+n*Overhead)
-}
-
-// setFrame adds an item's content to a transaction.
-func (s *Store) setFrame(txn *badger.Txn, item Item) error {
-	start := len(s.frames)
-	s.frames = appendFrame(s.frames, item.Hash, item.Content)
-	return txn.Set(key(contentTag, item.Hash[:]), s.frames[start:])
+	return s.commit(txn, len(s.frames)+len(items)*Overhead)
 }

@@ -27,7 +27,7 @@ const Name = "badger"
 // MaxContent is the size of the largest content.
 const MaxContent = 32 << 20
 
-// fullLog is the size past which Badger begins another value log.
+// fullLog is the size past which Badger begins another value log. No transaction is larger.
 const fullLog = MaxContent + 1<<10
 
 // CanShare reports whether several processes can read a store at once. On Windows, Badger has

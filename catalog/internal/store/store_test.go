@@ -1,10 +1,12 @@
 package store
 
 import (
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -54,6 +56,33 @@ func TestGatheringKeepsFewLogsAndMovesLittle(t *testing.T) {
 		}
 		if moved > 20*written {
 			t.Errorf("runs of up to %v bytes wrote %d, and %d were moved", largest, written, moved)
+		}
+	}
+}
+
+func itemOfSize(name string, size int) Item {
+	content := make([]byte, size)
+	copy(content, name)
+	return Item{Recipe: sha256.Sum256([]byte(name)), Hash: sha256.Sum256(content), Content: content}
+}
+
+func TestNoLogOutgrowsItsMapping(t *testing.T) {
+	root := t.TempDir()
+	s, err := Open(root, Writing, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, err = s.Put([]Item{itemOfSize("nearly fills a log", MaxContent-1<<20), itemOfSize("small", 2<<20), itemOfSize("largest", MaxContent)})
+	if err := errors.Join(err, s.Close()); err != nil {
+		t.Fatal(err)
+	}
+	files, err := layout.List(filepath.Join(root, Name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, log := range files.Logs {
+		if log.Size >= 2*fullLog {
+			t.Errorf("%s has %d bytes, and %d were mapped", log.Path, log.Size, 2*fullLog)
 		}
 	}
 }

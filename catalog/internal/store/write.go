@@ -2,6 +2,7 @@ package store
 
 import (
 	"fmt"
+	"iter"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -62,9 +63,9 @@ func (s *Store) Put(items []Item) ([]Outcome, error) {
 	s.turn.Lock()
 	defer s.turn.Unlock()
 	var outcomes []Outcome
-	for len(outcomes) < len(items) {
+	for batch := range batches(items) {
 		err := s.use(func() error {
-			done, err := s.putSome(items[len(outcomes):])
+			done, err := s.putBatch(batch)
 			outcomes = append(outcomes, done...)
 			return err
 		})
@@ -75,19 +76,37 @@ func (s *Store) Put(items []Item) ([]Outcome, error) {
 	return outcomes, nil
 }
 
-// putSome stores the first few items in one transaction. Badger appends the contents to the
+// batches cuts items into transactions, each of one item or of at most batchBytes. So none takes a
+// log past the 2·fullLog that is mapped, where Badger would move the map from under its readers.
+func batches(items []Item) iter.Seq[[]Item] {
+	return func(yield func([]Item) bool) {
+		start, size := 0, 0
+		for i, item := range items {
+			bytes := len(item.Content) + Overhead
+			if i > start && (i-start == batchRecords || size+bytes > batchBytes) {
+				if !yield(items[start:i]) {
+					return
+				}
+				start, size = i, 0
+			}
+			size += bytes
+		}
+		if start < len(items) {
+			yield(items[start:])
+		}
+	}
+}
+
+// putBatch stores the items in one transaction. Badger appends the contents to the
 // value log before it logs any key, and then the keys survive a crash all or none. So no pointer
 // precedes its content, and no index entry its pointer.
-func (s *Store) putSome(items []Item) ([]Outcome, error) {
+func (s *Store) putBatch(items []Item) ([]Outcome, error) {
 	v := &view{Store: s, txn: s.db.NewTransaction(true)}
 	defer v.txn.Discard()
 	var outcomes []Outcome
 	written := 0
 	s.frames = s.frames[:0]
-	for i, item := range items[:min(len(items), batchRecords)] {
-		if i > 0 && written >= batchBytes {
-			break
-		}
+	for _, item := range items {
 		old, present := v.record(index.Ref(item.Recipe[:]))
 		if present && old.Damage == "" && (old.Hash != item.Hash || v.indexed(item.Entries)) {
 			outcomes = append(outcomes, Outcome{Kept: old.Hash})
@@ -113,6 +132,13 @@ func (s *Store) putSome(items []Item) ([]Outcome, error) {
 		return nil, v.err
 	}
 	return outcomes, nil
+}
+
+// setFrame adds an item's content to a transaction.
+func (s *Store) setFrame(txn *badger.Txn, item Item) error {
+	start := len(s.frames)
+	s.frames = appendFrame(s.frames, item.Hash, item.Content)
+	return txn.Set(key(contentTag, item.Hash[:]), s.frames[start:])
 }
 
 // commit writes a transaction of at most this many bytes, if the system has room for it.
