@@ -7,6 +7,7 @@ import "sync"
 var mapping sync.RWMutex
 
 // Remapping runs a step in which Badger may unmap a value log: closing, opening or a commit.
+// The step must not call Release or Remapping, which would wait for it.
 func Remapping(step func() error) error {
 	mapping.RLock()
 	defer mapping.RUnlock()

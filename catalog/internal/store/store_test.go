@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
+	"sync"
 	"testing"
 
 	"github.com/dgraph-io/badger/v4"
@@ -83,6 +84,50 @@ func TestNoLogOutgrowsItsMapping(t *testing.T) {
 	for _, log := range files.Logs {
 		if log.Size >= 2*fullLog {
 			t.Errorf("%s has %d bytes, and %d were mapped", log.Path, log.Size, 2*fullLog)
+		}
+	}
+}
+
+func TestCloseAmidCommitsAndSyncsKeepsWhatWasPut(t *testing.T) {
+	root := t.TempDir()
+	s, err := Open(root, Writing, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	const size = 1 << 20
+	var running sync.WaitGroup
+	stored, halfway := 0, make(chan struct{})
+	reached := sync.OnceFunc(func() { close(halfway) })
+	running.Go(func() {
+		defer reached()
+		for ; ; stored++ {
+			if _, err := s.Put([]Item{itemOfSize(fmt.Sprint(stored), size)}); err != nil {
+				return
+			}
+			if stored*size > fullLog {
+				reached()
+			}
+		}
+	})
+	running.Go(func() {
+		for err := error(nil); err == nil; err = s.Sync() {
+			s.unsynced.Add(checkpointBytes) // so that each sync releases the logs
+		}
+	})
+	<-halfway
+	err = s.Close()
+	running.Wait()
+	if err != nil || stored*size <= fullLog {
+		t.Fatalf("after %d records: %v", stored, err)
+	}
+	if s, err = Open(root, Recovering, 0); err != nil {
+		t.Fatal(err)
+	}
+	defer s.Close()
+	for i := range stored {
+		item := itemOfSize(fmt.Sprint(i), size)
+		if kept, sound, err := s.Kept(item.Recipe); err != nil || !sound || kept != item.Hash {
+			t.Errorf("record %d of %d: sound %v, %v", i, stored, sound, err)
 		}
 	}
 }

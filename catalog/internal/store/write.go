@@ -5,7 +5,6 @@ import (
 	"iter"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"github.com/dgraph-io/badger/v4"
 
@@ -27,9 +26,6 @@ const (
 const (
 	batchRecords = 100 // of at most 7 keys each: far below Badger's limit on a transaction
 	batchBytes   = 4 << 20
-
-	checkpointEvery = 2 * time.Second
-	checkpointBytes = 8 << 20 // syncing as we go keeps the waits for the disk short
 )
 
 // Item is a record, ready to be stored.
@@ -184,47 +180,4 @@ func (s *Store) Need(bytes uint64) error { return disk.Need(s.dir, bytes+s.reser
 func (s *Store) Room() (uint64, error) {
 	free, err := disk.Free(s.dir)
 	return free - min(free, s.reserve()), err
-}
-
-// Sync makes what was stored so far survive a power cut.
-func (s *Store) Sync() error {
-	bytes := s.unsynced.Swap(0)
-	return s.use(func() error {
-		if bytes >= checkpointBytes {
-			s.mapped.release() // to write a page that is mapped, the kernel interrupts every core
-		}
-		if err := layout.Sync(s.db); err != nil {
-			return s.fail("syncing", err)
-		}
-		return nil
-	})
-}
-
-func (s *Store) startCheckpoints() {
-	s.nudge = make(chan struct{}, 1)
-	stop := make(chan struct{})
-	var running sync.WaitGroup
-	running.Go(func() {
-		for {
-			select {
-			case <-stop:
-				return
-			case <-s.nudge:
-			case <-time.After(checkpointEvery):
-			}
-			if s.unsynced.Load() > 0 {
-				_ = s.Sync() // the next use of the store gets its error
-			}
-		}
-	})
-	s.stop = sync.OnceFunc(func() {
-		close(stop)
-		running.Wait()
-	})
-}
-
-func (s *Store) stopCheckpoints() {
-	if s.stop != nil {
-		s.stop()
-	}
 }
