@@ -145,8 +145,8 @@ type roaming struct {
 	dir     string
 	options Options
 
-	mu sync.Mutex
-	source
+	mu     sync.Mutex
+	source source
 }
 
 func (r *roaming) Read(request store.Request) (store.Reply, error) {

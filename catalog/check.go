@@ -1,11 +1,8 @@
 package catalog
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"crypto/sha256"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"slices"
@@ -158,12 +155,11 @@ func (r *Report) inspect(ctx context.Context, s *store.Store, c CheckOptions) (f
 
 // inspectLinks checks a record's index entries and sources, and returns the number of entries.
 func (r *Report) inspectLinks(s *store.Store, record Record) (int, error) {
-	id := record.Recipe.ID()
-	entries := index.Entries(string(record.Recipe.Kind), record.Labels, id.ref())
+	entries := index.Entries(string(record.Recipe.Kind), record.Labels, record.Recipe.ID().ref())
 	if indexed, err := s.Indexed(entries); err != nil {
 		return 0, err
 	} else if !indexed {
-		r.note(fmt.Sprintf("the %s record %.12s for conductor %d is missing from an index", record.Recipe.Kind, id, record.Labels.Conductor))
+		r.note(record.name() + " is missing from an index")
 	}
 	for _, source := range record.From {
 		if present, err := s.Has(source); err != nil {
@@ -173,70 +169,4 @@ func (r *Report) inspectLinks(s *store.Store, record Record) (int, error) {
 		}
 	}
 	return len(entries), nil
-}
-
-func (r *Report) audit(ctx context.Context, s *store.Store, ids []RecipeID, c CheckOptions) (failed []RecipeID, err error) {
-	group, groupCtx := workers(ctx, c.Jobs)
-	records := &reader{source: &hold{Store: s}, warn: func(string) {}}
-	failures := make([]string, len(ids))
-	for i, id := range ids {
-		group.Go(func() error {
-			record, ok, err := records.Get(id)
-			if ok && groupCtx.Err() == nil {
-				if err := c.Audit(groupCtx, record); err != nil {
-					failures[i] = auditFailure(record, err)
-				}
-			}
-			return err
-		})
-	}
-	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
-		return nil, err
-	}
-	for i, failure := range failures {
-		if failure != "" {
-			r.note(failure)
-			failed = append(failed, ids[i])
-		}
-	}
-	r.Audited += len(ids)
-	r.Records -= len(failed)
-	return failed, nil
-}
-
-// sample draws the records whose hashes, salted with the seed, are least.
-type sample struct {
-	seed    uint64
-	size    int
-	offered int
-	draws   []draw
-}
-
-type draw struct {
-	lot [sha256.Size]byte
-	id  RecipeID
-}
-
-func (s *sample) offer(id RecipeID) {
-	if s.offered++; s.size == 0 {
-		return
-	}
-	s.draws = append(s.draws, draw{sha256.Sum256(binary.BigEndian.AppendUint64(id[:], s.seed)), id})
-	if len(s.draws)/2 > s.size {
-		s.trim()
-	}
-}
-
-func (s *sample) trim() {
-	slices.SortFunc(s.draws, func(a, b draw) int { return bytes.Compare(a.lot[:], b.lot[:]) })
-	s.draws = s.draws[:min(s.size, len(s.draws))]
-}
-
-func (s *sample) chosen() []RecipeID {
-	s.trim()
-	ids := make([]RecipeID, len(s.draws))
-	for i, d := range s.draws {
-		ids[i] = d.id
-	}
-	return ids
 }

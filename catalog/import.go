@@ -8,19 +8,12 @@ import (
 	"encoding/hex"
 	"fmt"
 	"io"
-	"os"
-	"runtime"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"hplus/catalog/internal/dump"
 	"hplus/catalog/internal/store"
 	"hplus/index"
 )
-
-// Audit checks the claim of a record, and returns why it is false. Calls may be concurrent.
-type Audit func(context.Context, Record) error
 
 // ImportOptions adjust Import.
 type ImportOptions struct {
@@ -174,33 +167,6 @@ func (c *Catalog) rereadable(ctx context.Context, from io.Reader) (file dumpFile
 	return dumpFile{spool, 0}, release, nil
 }
 
-// newSpool makes a temporary file in the catalogue.
-func (c *Catalog) newSpool() (*os.File, error) {
-	spool, err := os.CreateTemp(c.dir, "import-*")
-	if err == nil {
-		_ = os.Remove(spool.Name()) // now, where the system allows it, so that a kill leaves nothing
-	}
-	return spool, err
-}
-
-func removeSpool(spool *os.File) {
-	spool.Close()
-	_ = os.Remove(spool.Name())
-}
-
-// spoolWriter writes to a file without eating into the store's reserve.
-type spoolWriter struct {
-	file  *os.File
-	store *store.Store
-}
-
-func (w spoolWriter) Write(p []byte) (int, error) {
-	if err := w.store.Need(uint64(len(p))); err != nil {
-		return 0, err
-	}
-	return w.file.Write(p)
-}
-
 // each reads the dump from its start. It accepts only records as Put would have encoded them,
 // so that no other program can read a line differently.
 func (f dumpFile) each(ctx context.Context, visit func(Record, store.Item) error) error {
@@ -249,17 +215,4 @@ func (f dumpFile) verify(ctx context.Context, o ImportOptions) error {
 	})
 	verifyErr := group.Wait()
 	return cmp.Or(ctx.Err(), verifyErr, readErr)
-}
-
-func workers(ctx context.Context, jobs int) (*errgroup.Group, context.Context) {
-	if jobs <= 0 {
-		jobs = runtime.GOMAXPROCS(0)
-	}
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(jobs)
-	return group, ctx
-}
-
-func auditFailure(r Record, err error) string {
-	return fmt.Sprintf("the %s record %.12s for conductor %d does not hold: %v", r.Recipe.Kind, r.Recipe.ID(), r.Labels.Conductor, err)
 }

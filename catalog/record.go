@@ -113,6 +113,11 @@ func decode(content []byte) (Record, error) {
 	return Record{h.Recipe, h.Labels, h.From, h.Body, blob}, nil
 }
 
+// name calls the record as messages do.
+func (r Record) name() string {
+	return fmt.Sprintf("the %s record %.12s for conductor %d", r.Recipe.Kind, r.Recipe.ID(), r.Labels.Conductor)
+}
+
 func (id RecipeID) ref() index.Ref { return index.Ref(id[:]) }
 
 // String returns the hash in hexadecimal.

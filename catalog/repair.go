@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"hplus/catalog/internal/disk"
@@ -122,7 +121,7 @@ func (r *Report) doomDerived(ctx context.Context, s *store.Store, doomed map[Rec
 			}
 			if id := record.Recipe.ID(); !doomed[id] && slices.ContainsFunc(record.From, func(from RecipeID) bool { return doomed[from] }) {
 				doomed[id] = true
-				r.note(fmt.Sprintf("the %s record %.12s for conductor %d came from one that does not hold", record.Recipe.Kind, id, record.Labels.Conductor))
+				r.note(record.name() + " came from one that does not hold")
 			}
 		}
 	}
