@@ -7,9 +7,11 @@ import (
 	"hplus/compute"
 )
 
-// The causes for which an answer names another field than was typed, or the same one otherwise.
+// cause is why an answer names another field than was typed, or the same one otherwise.
+type cause int
+
 const (
-	halved = iota
+	halved cause = iota
 	minusOneAdded
 	notImaginary
 	otherResidues
@@ -23,9 +25,9 @@ type changes [causes]struct {
 	count   int
 }
 
-func (c *changes) notef(cause int, format string, args ...any) {
-	if c[cause].count++; c[cause].count == 1 {
-		c[cause].message = fmt.Sprintf(format, args...)
+func (c *changes) notef(why cause, format string, args ...any) {
+	if c[why].count++; c[why].count == 1 {
+		c[why].message = fmt.Sprintf(format, args...)
 	}
 }
 

@@ -1,6 +1,7 @@
 package conductors
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -71,24 +72,11 @@ func (t *polynomialTable) read(ctx context.Context, f *file) error {
 		f.warnf(t.head, "read the fields from column %d, headed %s: --column %[1]d confirms it, and --column %[3]d reads conductors",
 			t.column+1, quote(t.header[t.column]), others[0]+1)
 	}
-	for rows := t.rows; len(rows) > 0; {
-		record, rest, err := nextRecord(rows, t.delimiter)
-		if cells := t.cells(record); err == nil && !slices.Equal(cells, t.header) {
-			err = t.readRow(ctx, f, cells)
-		}
-		if err != nil {
-			return rows[0].fault(err)
-		}
-		rows = rest
-	}
-	return nil
+	return t.eachRow(t.cells, func(_ line, cells []string) error { return t.readRow(ctx, f, cells) })
 }
 
 func (t *polynomialTable) readRow(ctx context.Context, f *file, cells []string) error {
-	if t.column >= len(cells) || cells[t.column] == "" {
-		return fmt.Errorf("column %d has no polynomial: fill it in, or start the line with #", t.column+1)
-	}
-	if err := t.checkWidth(cells); err != nil {
+	if err := cmp.Or(checkFilled(cells, t.column, "polynomial"), t.checkWidth(cells)); err != nil {
 		return err
 	}
 	text := strings.Trim(withoutComment(cells[t.column]), `"', `)

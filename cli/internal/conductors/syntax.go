@@ -114,8 +114,6 @@ func parseEquation(text string) (span, error) {
 	for side := range strings.SplitSeq(text, "=") {
 		value, err := parseProduct(side)
 		switch {
-		case errors.Is(err, errNotNumber):
-			return span{}, notConductor(text)
 		case err != nil:
 			return span{}, err
 		case n != 0 && value != n:
@@ -128,9 +126,19 @@ func parseEquation(text string) (span, error) {
 
 // parseItem reads a product, a range of two products, or a number with its factors.
 func parseItem(text string) (span, error) {
+	parse := parseRange
 	if strings.Contains(text, "=") {
-		return parseEquation(text)
+		parse = parseEquation
 	}
+	item, err := parse(text)
+	if errors.Is(err, errNotNumber) {
+		err = notConductor(text)
+	}
+	return item, err
+}
+
+// parseRange reads 7*67..1000, or a product alone.
+func parseRange(text string) (span, error) {
 	from, to, isRange := strings.Cut(text, "..")
 	first, err := parseProduct(from)
 	last := first
@@ -138,8 +146,6 @@ func parseItem(text string) (span, error) {
 		last, err = parseProduct(to)
 	}
 	switch {
-	case errors.Is(err, errNotNumber):
-		return span{}, notConductor(text)
 	case err != nil:
 		return span{}, err
 	case first > last:

@@ -1,10 +1,10 @@
 package conductors
 
 import (
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -99,7 +99,7 @@ func numberedTable(lines []line, position int) (*table, error) {
 }
 
 func (t *table) isRow(text string) bool {
-	cells := split(text, t.delimiter)
+	cells := t.cells(text)
 	if t.column >= len(cells) {
 		return false
 	}
@@ -107,12 +107,14 @@ func (t *table) isRow(text string) bool {
 	return err == nil
 }
 
-func (t *table) read(f *file) error {
-	side := findSideColumns(t.header)
+func (t *table) cells(text string) []string { return split(text, t.delimiter) }
+
+// eachRow visits the records, cut into cells, that are no repeat of the header: tables may be joined end to end.
+func (t *table) eachRow(cut func(string) []string, visit func(at line, cells []string) error) error {
 	for rows := t.rows; len(rows) > 0; {
 		record, rest, err := nextRecord(rows, t.delimiter)
-		if cells := split(record, t.delimiter); err == nil && !slices.Equal(cells, t.header) { // tables may be joined end to end
-			err = t.readRow(f, rows[0], cells, side)
+		if cells := cut(record); err == nil && !slices.Equal(cells, t.header) {
+			err = visit(rows[0], cells)
 		}
 		if err != nil {
 			return rows[0].fault(err)
@@ -122,11 +124,13 @@ func (t *table) read(f *file) error {
 	return nil
 }
 
+func (t *table) read(f *file) error {
+	side := findSideColumns(t.header)
+	return t.eachRow(t.cells, func(at line, cells []string) error { return t.readRow(f, at, cells, side) })
+}
+
 func (t *table) readRow(f *file, at line, cells []string, side sideColumns) error {
-	if t.column >= len(cells) || cells[t.column] == "" {
-		return fmt.Errorf("column %d has no conductor: fill it in, or start the line with #", t.column+1)
-	}
-	if err := t.checkWidth(cells); err != nil {
+	if err := cmp.Or(checkFilled(cells, t.column, "conductor"), t.checkWidth(cells)); err != nil {
 		return err
 	}
 	r, err := parseName(cells[t.column])
@@ -146,6 +150,13 @@ func (t *table) readRow(f *file, at line, cells []string, side sideColumns) erro
 	return f.addRow(at, r)
 }
 
+func checkFilled(cells []string, column int, what string) error {
+	if column >= len(cells) || cells[column] == "" {
+		return fmt.Errorf("column %d has no %s: fill it in, or start the line with #", column+1, what)
+	}
+	return nil
+}
+
 func (t *table) checkWidth(cells []string) error {
 	filled := func(cell string) bool { return cell != "" }
 	if t.header != nil && len(cells) > len(t.header) && slices.ContainsFunc(cells[len(t.header):], filled) {
@@ -155,8 +166,8 @@ func (t *table) checkWidth(cells []string) error {
 }
 
 func (t *table) product(p span, cells []string) (span, error) {
-	if *t.factor >= len(cells) || cells[*t.factor] == "" {
-		return span{}, fmt.Errorf("column %d has no q: fill it in, or start the line with #", *t.factor+1)
+	if err := checkFilled(cells, *t.factor, "q"); err != nil {
+		return span{}, err
 	}
 	q, err := parseCell(cells[*t.factor])
 	if err != nil {
@@ -214,7 +225,7 @@ func split(text string, delimiter rune) []string {
 	if strings.Contains(text, `"`) {
 		reader := csv.NewReader(strings.NewReader(strings.TrimRight(text, " ")))
 		reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = delimiter, true, delimiter != '\t'
-		if record, err := reader.Read(); err == nil || errors.Is(err, io.EOF) {
+		if record, err := reader.Read(); err == nil {
 			cells = record
 		}
 	}
