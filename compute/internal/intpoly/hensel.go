@@ -156,11 +156,11 @@ func (z Precision) liftFactor(a Poly, g poly.Poly) Poly {
 }
 
 // LiftFrobenius finds the root σ of a in Z_p[x]/(a) that is x^p mod p, by Newton's method, and returns
-// Lead·a′·σ with centred coefficients. r must be a's Reduction at the same prime.
-func (z Precision) LiftFrobenius(ctx context.Context, a Poly, r Reduction) (Poly, error) {
+// Lead·a′·σ with centred coefficients. r must be a's Reduction at the same prime, with its Frobenius.
+func (z Precision) LiftFrobenius(ctx context.Context, a Poly, r Reduction, frobenius poly.Poly) (Poly, error) {
 	derivative := a.Derivative()
 	// a′(x^p) = a′(x)^p mod p.
-	sigma, w := FromWords(r.Frobenius()), FromWords(r.PowMod(r.inverse(derivative.Words(r.M)), r.M, r.Monic))
+	sigma, w := FromWords(frobenius), FromWords(r.PowMod(r.inverse(derivative.Words(r.M)), r.M, r.Monic))
 	q := newQuotientRing(a, z.steps[0])
 	for _, m := range z.steps[1:] {
 		w = q.refineInverse(w, q.compose(ctx, derivative, sigma))

@@ -143,10 +143,12 @@ func (a artin) characters() (all []character) {
 func (a artin) symbol(residue int) int {
 	v := make([]int, len(a.generators))
 	for i, image := range a.images {
+		if !slices.ContainsFunc(image, func(exponent int) bool { return exponent != 0 }) {
+			continue // the axis is not ramified, and the residue may have no logarithm
+		}
+		log := a.candidates.Axes[i].Log(residue)
 		for j, exponent := range image {
-			if exponent != 0 { // so the axis is ramified, and the residue has a logarithm
-				v[j] += exponent * a.candidates.Axes[i].Log(residue)
-			}
+			v[j] += exponent * log
 		}
 	}
 	return a.element(v)

@@ -62,7 +62,7 @@ func findGalois(ctx context.Context, p intpoly.Poly) (*galois, error) {
 			continue
 		}
 		z := intpoly.NewPrecision(r.M, p.RootBits()+p.Bits()+bits.Len(uint(len(p))))
-		numerator, err := z.LiftFrobenius(ctx, p, r)
+		numerator, err := z.LiftFrobenius(ctx, p, r, frobenius)
 		if err != nil {
 			return nil, err
 		}
