@@ -24,7 +24,7 @@ func Audit(ctx context.Context, r catalog.Record) error {
 		return nil // it claims nothing
 	}
 	o := Options{Units: claim.Units, Roots: claim.Roots, Degrees: claim.Orders}
-	f, err := o.checkField(claim.Field)
+	f, err := canonicalField(claim.Field, o)
 	if err == nil && claim.L != 0 {
 		_, err = checkModulus(f, max(claim.M, claim.L), 0, o)
 		err = errors.Join(err, checkPrime(claim.L))

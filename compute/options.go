@@ -111,6 +111,14 @@ func canonical(fields []Field, o Options) ([]Field, error) {
 	return slices.CompactFunc(sorted, record.Same), nil
 }
 
+// canonicalField is canonical for one field.
+func canonicalField(f Field, o Options) (Field, error) {
+	if err := o.check(); err != nil {
+		return f, err
+	}
+	return o.checkField(f)
+}
+
 func (o Options) check() error {
 	efforts := []Effort{Never, IfCheap, Always}
 	switch {
@@ -140,7 +148,8 @@ func (o Options) checkField(f Field) (Field, error) {
 	if err != nil {
 		return f, err
 	}
-	return f, cmp.Or(o.checkEta(record.Real(f)), o.checkOrders(record.Real(f)))
+	subfield := record.Real(f)
+	return f, cmp.Or(o.checkEta(subfield), o.checkOrders(subfield))
 }
 
 func (o Options) checkEta(f Field) error {
@@ -194,11 +203,11 @@ func checkModulus(f Field, m, r uint64, o Options) (Field, error) {
 	if !isPower || l > MaxPrime {
 		return f, input.Errorf("M = %d is not a power of a prime below 2³¹: give one such as 3, 9 or 37", m)
 	}
-	fields, err := canonical([]Field{f}, o)
+	f, err := canonicalField(f, o)
 	if err != nil {
 		return f, err
 	}
-	f = record.Real(fields[0])
+	f = record.Real(f)
 	switch least := leastPrime(int(f.Conductor), m); {
 	case l == 2 && (o.Units == Eta || o.Roots != nil):
 		return f, input.Errorf("l = 2 is not supported for the field %s: η serves odd l only", f)

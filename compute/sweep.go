@@ -15,9 +15,8 @@ import (
 
 // Field returns the l-parts of one field.
 func (e *Engine) Field(ctx context.Context, f Field, o Options) (result Result, err error) {
-	fields, err := canonical([]Field{f}, o)
-	if err == nil {
-		err = e.run(ctx, fields, o, func(r Result) error {
+	if f, err = canonicalField(f, o); err == nil {
+		err = e.run(ctx, []Field{f}, o, func(r Result) error {
 			result = r
 			return nil
 		})

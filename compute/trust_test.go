@@ -9,6 +9,7 @@ import (
 	"hplus/catalog"
 	"hplus/compute/internal/frobenius"
 	"hplus/compute/internal/record"
+	"hplus/compute/internal/share"
 	"hplus/index"
 )
 
@@ -164,4 +165,35 @@ func TestAStoredFailureIsTriedAgain(t *testing.T) {
 	if failed.Part.Exponent = 1; Audit(t.Context(), failed.Encode()) == nil {
 		t.Error("a bound that is too small passed")
 	}
+}
+
+// A dump may come from anywhere, and hold arguments that no question has.
+func TestAuditRejectsARecipeThatNoQuestionHas(t *testing.T) {
+	ideal := func(l, m uint64) record.Body {
+		return record.Body{Ideal: &Ideal{Ring: Ring{Field: field469, L: l, M: m}}}
+	}
+	result := func(roots ...uint64) record.Recipe {
+		return record.Recipe{Kind: KindResult, Primes: index.List(3), Roots: roots}
+	}
+	for name, r := range map[string]record.Record{
+		"maps with an l":      {Recipe: record.Recipe{Kind: KindFrobenius, L: 3, Maps: []record.MapName{{L: 3, M: 3, R: leastPrime(469, 3)}}}},
+		"a range with an l":   {Recipe: record.Recipe{Kind: KindRange, L: 3, Norms: share.Norms{From: 1, To: 9}}},
+		"an unknown kind":     {Recipe: record.Recipe{Kind: "other", L: 3}, Body: record.PartBody(Part{L: 3, Status: Proven})},
+		"no modulus":          {Recipe: record.Recipe{Kind: KindIdeal, L: 3}, Body: ideal(3, 0)},
+		"another l's modulus": {Recipe: record.Recipe{Kind: KindIdeal, L: 3, M: 25}, Body: ideal(3, 25)},
+		"one root":            {Recipe: result(3)},
+		"three roots":         {Recipe: result(3, 7, 5)},
+	} {
+		t.Run(name, func(t *testing.T) {
+			if r.Field = field469; Audit(t.Context(), r.Encode()) == nil {
+				t.Error("it passed")
+			}
+		})
+	}
+	t.Run("another ring", func(t *testing.T) {
+		_, c := engineWith(t, record.Record{Recipe: record.Recipe{Kind: KindIdeal, Field: field469, L: 3, M: 9}, Body: ideal(0, 9)})
+		if _, _, err := BoundOf(t.Context(), c, Ring{Field: field469, L: 3, M: 9}); err == nil {
+			t.Error("it gave a bound")
+		}
+	})
 }

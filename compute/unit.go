@@ -54,11 +54,11 @@ func IndexGCD(ctx context.Context, conductor uint64) (Factored, error) {
 }
 
 func etaIndex(conductor uint64, o Options) (Field, *units.EtaIndex, error) {
-	fields, err := canonical([]Field{{Conductor: conductor}}, o)
+	f, err := canonicalField(Field{Conductor: conductor}, o)
 	if err != nil {
 		return Field{}, nil, err
 	}
-	return fields[0], units.NewEtaIndex(record.Build(fields[0])), nil
+	return f, units.NewEtaIndex(record.Build(f)), nil
 }
 
 func factored(n *big.Int, hints []*big.Int) Factored {

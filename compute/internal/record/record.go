@@ -167,9 +167,9 @@ func (r Record) labels() index.Labels {
 // Advice names the way out when a record is false.
 const Advice = "run `hplus check --sample 1000000000 --repair`, which computes every record again and drops the false ones"
 
-// Decode reads a record. It is not current if another version of its algorithm made it.
+// Decode reads a record. It is not current if its kind is unknown, or another version of its algorithm made it.
 func Decode(stored catalog.Record) (r Record, current bool, err error) {
-	if stored.Recipe.Version != versions[stored.Recipe.Kind] {
+	if version, known := versions[stored.Recipe.Kind]; !known || stored.Recipe.Version != version {
 		return r, false, nil
 	}
 	r = Record{Recipe: Recipe{Kind: stored.Recipe.Kind}, From: stored.From, Blob: stored.Blob}
@@ -190,6 +190,15 @@ func (p Part) wellFormed() bool {
 	return p.L >= 2 && p.Exponent >= 0 && p.Exponent < maxExponent && (p.Status == Proven || (p.Status == UpperBound && p.Exponent > 0))
 }
 
+// kindsOfPairs are those whose recipe may name a prime l.
+var kindsOfPairs = []catalog.Kind{KindIdeal, KindAnnihilator, KindCertificate, KindResult, KindGroup}
+
+// hasModulusOf reports whether the recipe's M is a power of its prime l, and the ring has both.
+func (r Recipe) hasModulusOf(ring Ring) bool {
+	l, _, isPower := word.AsPrimePower(r.M)
+	return isPower && l == r.L && ring.L == r.L && ring.M == r.M
+}
+
 // wellFormed reports whether the record has what its kind needs. A dump may come from anywhere.
 func (r Record) wellFormed() bool {
 	hasPart := r.Part != nil && r.Part.L == r.L && r.Part.wellFormed() && (r.Detail == nil) == (r.Kind == KindGroup) && (r.Part.Group != nil) == (r.Kind == KindGroup)
@@ -197,6 +206,8 @@ func (r Record) wellFormed() bool {
 	case r.Kind == KindSweep:
 		return !slices.ContainsFunc(r.Fields, func(f Field) bool { return !f.wellFormed() })
 	case !r.Field.wellFormed() || r.Imaginary != (r.Kind == KindMinus) || (r.Whole != nil) != (r.Kind == KindWhole):
+		return false
+	case r.L != 0 && !slices.Contains(kindsOfPairs, r.Kind):
 		return false
 	case r.Kind == KindBound:
 		return r.Bound != nil && r.Bound.Norm >= 1 && r.Bound.Norm <= share.Unbounded && r.GRH == (r.Bound.By == share.ByGRH)
@@ -212,9 +223,9 @@ func (r Record) wellFormed() bool {
 	case r.Kind == KindFrobenius:
 		return len(r.Maps) > 0 && !slices.ContainsFunc(r.Maps, func(m MapName) bool { return m.L < 2 || m.M < m.L })
 	case r.Kind == KindIdeal:
-		return r.Ideal != nil
+		return r.Ideal != nil && r.hasModulusOf(r.Ideal.Ring)
 	case r.Kind == KindAnnihilator:
-		return r.Annihilator != nil
+		return r.Annihilator != nil && r.hasModulusOf(r.Annihilator.Ring)
 	case r.Kind == KindCertificate:
 		return hasPart && r.Part.Status == Proven && r.Certificate != nil && len(r.From) > 0
 	default:
