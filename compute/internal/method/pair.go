@@ -166,9 +166,16 @@ func (p *Pair) certify(ctx context.Context, b Bound, roots []certificate.Radical
 
 // PrefersSinnott reports whether Step 3 should change to Sinnott's units. It must find the roots that P accounts for too:
 // for 5671 and l = 53, η needs 27 where they need 2.
-func (p *Pair) PrefersSinnott(ctx context.Context, b Bound) bool {
-	index, err := p.Systems.Sinnott.Index(ctx, p.L)
-	return err == nil && index < b.P && b.Exponent > 0 && !radical.IsQuick(ctx, b.J, time.Second/5)
+func (p *Pair) PrefersSinnott(ctx context.Context, b Bound) (bool, error) {
+	sinnott := p.Systems.Sinnott
+	if b.Exponent <= 0 || p.Units.Name == sinnott.Name {
+		return false, nil
+	}
+	if index, err := sinnott.Index(ctx, p.L); err != nil || index >= b.P {
+		return false, err
+	}
+	quick, err := radical.IsQuick(ctx, b.J, time.Second/5)
+	return err == nil && !quick, err
 }
 
 // mayRetry reports whether more primes r could mend a failed proof.

@@ -150,7 +150,7 @@ func embeddingBytes(sub *Subfield, home *abelian.Field, prec int) uint64 {
 func fieldBytes(n int) uint64 { return 20 * uint64(n) }
 
 // subfieldBytes estimates the memory of the targets: the tables of each character's subfield, and their exponents.
-func subfieldBytes(j *lift.Lift) uint64 {
+func subfieldBytes(j *lift.Lift) int {
 	f, bytes := j.System.Field, 0
 	for i, c := range j.Components {
 		if i == 0 || !slices.Equal(c.Character.Values, j.Components[i-1].Character.Values) {
@@ -158,7 +158,7 @@ func subfieldBytes(j *lift.Lift) uint64 {
 		}
 		bytes += 8 * len(c.Invariants) * min(len(f.Residues), len(c.Invariants[0].Unit)*c.Character.Order)
 	}
-	return uint64(bytes)
+	return bytes
 }
 
 // precision is enough for a root whose conjugates have these sizes. It leaves 64 bits after the point in a trace:

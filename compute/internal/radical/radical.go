@@ -54,28 +54,31 @@ func Roots(ctx context.Context, j *lift.Lift) ([]certificate.Radical, error) {
 	return roots(ctx, j, tableBits)
 }
 
-// IsQuick reports whether the estimate of Roots, for an odd l, is within a time. It is not if Roots would refuse.
-func IsQuick(ctx context.Context, j *lift.Lift, limit time.Duration) bool {
-	release, err := memory.Reserve(ctx, subfieldBytes(j), "the subfields that hold the roots")
+// IsQuick reports whether the estimate of Roots, for an odd l, is within a time and the checker's limits. The answer
+// does not depend on the memory budget: one that is too small for the estimate is an error.
+func IsQuick(ctx context.Context, j *lift.Lift, limit time.Duration) (bool, error) {
+	var held memory.Reservations
+	defer held.Release()
+	list, err := reservedTargets(ctx, j, &held)
 	if err != nil {
-		return false
+		return false, err
 	}
-	defer release()
-	list, err := Targets(ctx, j)
-	if err != nil {
-		return false
+	planned, refusal := plan(ctx, list, nil)
+	return refusal == nil && planned.nanoseconds <= float64(limit), ctx.Err()
+}
+
+// reservedTargets is Targets, and adds their memory to what is held.
+func reservedTargets(ctx context.Context, j *lift.Lift, held *memory.Reservations) ([]Target, error) {
+	if err := held.Reserve(ctx, subfieldBytes(j), "the subfields that hold the roots"); err != nil {
+		return nil, err
 	}
-	planned, err := plan(ctx, list, nil)
-	return err == nil && planned.nanoseconds <= float64(limit)
+	return Targets(ctx, j)
 }
 
 func roots(ctx context.Context, j *lift.Lift, tableBits int) ([]certificate.Radical, error) {
-	release, err := memory.Reserve(ctx, subfieldBytes(j), "the subfields that hold the roots")
-	if err != nil {
-		return nil, err
-	}
-	defer release()
-	list, err := Targets(ctx, j)
+	var held memory.Reservations
+	defer held.Release()
+	list, err := reservedTargets(ctx, j, &held)
 	if err != nil {
 		return nil, err
 	}
@@ -92,10 +95,9 @@ func roots(ctx context.Context, j *lift.Lift, tableBits int) ([]certificate.Radi
 		return nil, err
 	}
 	s.precision = planned.precision
-	if release, err = memory.Reserve(ctx, planned.bytes, "the search for roots"); err != nil {
+	if err := held.Reserve(ctx, int(planned.bytes), "the search for roots"); err != nil {
 		return nil, err
 	}
-	defer release()
 
 	radicals := make([]certificate.Radical, len(list))
 	for i, t := range list {

@@ -28,8 +28,8 @@ func (p *Pair) certificate(ctx context.Context) (record.Record, error) {
 		if err != nil {
 			return proof, err
 		}
-		if q := p.question; q.Units == "" && q.Roots == nil && p.PrefersSinnott(ctx, b.Bound) {
-			return proof, errOtherUnits
+		if err := p.checkUnits(ctx, b.Bound); err != nil {
+			return proof, err
 		}
 		last, err := p.Pair.Prove(ctx, b.Bound)
 		if _, isFalse := errors.AsType[falseRecord](err); isFalse || ctx.Err() != nil {
@@ -63,6 +63,22 @@ func (p *Pair) certificate(ctx context.Context) (record.Record, error) {
 		err = failedProof{err}
 	}
 	return proof, err
+}
+
+// checkUnits returns errOtherUnits if the question names no units, and Sinnott's are cheaper. Without the memory to tell,
+// the proof fails, so that no certificate depends on the budget.
+func (p *Pair) checkUnits(ctx context.Context, b method.Bound) error {
+	if p.question.Units != "" || p.question.Roots != nil {
+		return nil
+	}
+	switch change, err := p.PrefersSinnott(ctx, b); {
+	case change:
+		return errOtherUnits
+	case errors.Is(err, memory.ErrTooLarge):
+		return failedProof{err}
+	default:
+		return err
+	}
 }
 
 // verified lets a stored certificate answer only once it has been checked again.

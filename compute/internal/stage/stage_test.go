@@ -9,11 +9,11 @@ import (
 	"hplus/compute/internal/record"
 )
 
-// withPair runs a test on 469 and l = 3, whose 3-part is 9. Its second context can reserve no memory.
-func withPair(t *testing.T, test func(ample, starved context.Context, p *Pair) error) {
+// withPair runs a test on a conductor and l = 3. Its second context can reserve no memory.
+func withPair(t *testing.T, conductor uint64, test func(ample, starved context.Context, p *Pair) error) {
 	t.Helper()
 	err := memory.Run(memory.WithBudget(t.Context(), 1), nil, func(starved context.Context) error {
-		return New(scratch{}).WithPair(t.Context(), record.Field{Conductor: 469}, 3, Question{}, func(ample context.Context, p *Pair) error {
+		return New(scratch{}).WithPair(t.Context(), record.Field{Conductor: conductor}, 3, Question{}, func(ample context.Context, p *Pair) error {
 			return test(ample, starved, p)
 		})
 	})
@@ -23,7 +23,7 @@ func withPair(t *testing.T, test func(ample, starved context.Context, p *Pair) e
 }
 
 func TestAResultNeedsNoByProduct(t *testing.T) {
-	withPair(t, func(ample, starved context.Context, p *Pair) error {
+	withPair(t, 469, func(ample, starved context.Context, p *Pair) error {
 		found, err := p.Step2(ample)
 		if err != nil {
 			return err
@@ -37,11 +37,24 @@ func TestAResultNeedsNoByProduct(t *testing.T) {
 }
 
 func TestAProofThatDoesNotFitLeavesAnUpperBound(t *testing.T) {
-	withPair(t, func(ample, starved context.Context, p *Pair) error {
+	withPair(t, 469, func(ample, starved context.Context, p *Pair) error {
 		_, first := p.step2(ample)
 		bound, second := p.Prove(starved)
 		proof, third := p.Prove(ample)
 		if bound.Status != record.UpperBound || bound.Exponent != 2 || bound.Reason == "" || proof.Status != record.Proven {
+			t.Errorf("got %+v, and with more memory %+v", bound.Part, proof.Part)
+		}
+		return errors.Join(first, second, third)
+	})
+}
+
+// 3 divides both h⁺ and η's P here, and η's roots are quick to find.
+func TestTheUnitsDoNotDependOnTheBudget(t *testing.T) {
+	withPair(t, 371, func(ample, starved context.Context, p *Pair) error {
+		b, first := p.step2(ample)
+		bound, second := p.Prove(starved)
+		proof, third := p.Prove(ample)
+		if b.P == 0 || bound.Status != record.UpperBound || proof.Status != record.Proven || proof.Detail.Units != record.Eta {
 			t.Errorf("got %+v, and with more memory %+v", bound.Part, proof.Part)
 		}
 		return errors.Join(first, second, third)
