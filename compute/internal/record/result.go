@@ -1,6 +1,7 @@
 package record
 
 import (
+	"cmp"
 	"maps"
 	"math/big"
 	"slices"
@@ -21,7 +22,9 @@ func (k *Known) Result(primes index.Primes) Result {
 	if r.Primes.Empty() {
 		r.Status = NotComputed
 	}
-	slices.SortStableFunc(k.Gaps, func(a, b Gap) int { return strings.Compare(a.Reason, b.Reason) })
+	slices.SortStableFunc(k.Gaps, func(a, b Gap) int {
+		return cmp.Or(strings.Compare(a.Reason, b.Reason), cmp.Compare(least(a.Primes), least(b.Primes)))
+	})
 	for _, gap := range append(k.Gaps, Gap{Primes: unknown, Reason: notStored}) {
 		if gap.Primes = gap.Primes.Intersect(unknown).Compact(); !gap.Primes.Empty() {
 			r.NotComputed, unknown = append(r.NotComputed, gap), unknown.Minus(gap.Primes)
@@ -39,6 +42,14 @@ func (k *Known) Result(primes index.Primes) Result {
 	k.addMinus(&r)
 	k.addWhole(&r)
 	return r
+}
+
+// least returns the least of some primes, or 0 if there are none.
+func least(primes index.Primes) uint64 {
+	for l := range primes.All() {
+		return l
+	}
+	return 0
 }
 
 func (k *Known) addMinus(r *Result) {
