@@ -2,11 +2,14 @@ package compute
 
 import (
 	"regexp"
+	"slices"
 	"testing"
 
 	"github.com/dustin/go-humanize"
 	"github.com/google/go-cmp/cmp"
 
+	"hplus/catalog"
+	"hplus/compute/internal/record"
 	"hplus/index"
 )
 
@@ -50,5 +53,27 @@ func TestALargeTwoRankIsProven(t *testing.T) {
 	r := must(New(openCatalog(t)).Field(WithMemory(t.Context(), 2e8), Field{Conductor: 16380}, Options{Primes: index.List(2)}))(t)
 	if r.Status != Proven || r.Parts[0].Exponent != 27 {
 		t.Errorf("%+v", r)
+	}
+}
+
+func TestKeptMapsDoNotDependOnTheBlocksOfATask(t *testing.T) {
+	f, o := Field{Conductor: 8911}, Options{Primes: index.Range(5, 3000), NoProve: true}
+	var stored [][]catalog.Record
+	for _, run := range []struct {
+		budget uint64
+		blocks int
+	}{{budget: 1e8, blocks: 1}, {budget: 4e9, blocks: 2}} {
+		s, most := size(record.NewKnown(f)), 0
+		for blocks := range s.Tasks(o.Primes, o.Primes, s.Together(true, 1, run.budget)) {
+			most = max(most, len(blocks))
+		}
+		c := openCatalog(t)
+		if r := must(New(c).Field(WithMemory(t.Context(), run.budget), f, o))(t); r.NotComputed != nil || most != run.blocks {
+			t.Fatalf("with %d bytes a task has up to %d blocks, and the gaps are %v", run.budget, most, r.NotComputed)
+		}
+		stored = append(stored, records(t, c))
+	}
+	if !slices.EqualFunc(stored[0], stored[1], sameRecord) {
+		t.Errorf("the catalogues differ: %d and %d records", len(stored[0]), len(stored[1]))
 	}
 }
