@@ -12,7 +12,6 @@ package compute
 
 import (
 	"context"
-	"errors"
 
 	"hplus/catalog"
 	"hplus/compute/internal/input"
@@ -89,10 +88,7 @@ func ask[T Frobenius | Ideal | Annihilator | Proof](ctx context.Context, e *Engi
 		answer, err = run(p, ctx)
 		return err
 	})
-	if errors.Is(err, ErrTooLarge) {
-		err = input.Errorf("%w", err)
-	}
-	return answer, err
+	return answer, input.Blame(err, ErrTooLarge)
 }
 
 // WithMemory returns a context whose computations share a budget of that many bytes, all workers together. Large pieces

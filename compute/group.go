@@ -42,10 +42,7 @@ func (e *Engine) ProveStructure(ctx context.Context, f Field, l uint64, o Option
 		}
 		return err
 	})
-	if errors.Is(err, ErrTooLarge) {
-		err = input.Errorf("%w", err)
-	}
-	return proof, err
+	return proof, input.Blame(err, ErrTooLarge)
 }
 
 // findGroups enters the structure of each part whose order does not force it, or why there is none.

@@ -99,10 +99,10 @@ func (j *job) enter(cost float64, run func(context.Context, stage.Stages) (stage
 		defer j.mutex.Unlock()
 		j.Gaps, j.NoMinus = append(j.Gaps, outcome.Gaps...), cmp.Or(j.NoMinus, outcome.NoMinus)
 		maps.Copy(j.NoGroup, outcome.NoGroup)
-		for i := 0; i < len(outcome.Records) && err == nil; i++ {
-			err = j.Enter(outcome.Records[i])
+		if err != nil {
+			return err
 		}
-		return err
+		return j.Enter(outcome.Records...)
 	})
 }
 

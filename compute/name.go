@@ -2,7 +2,6 @@ package compute
 
 import (
 	"context"
-	"errors"
 	"math/big"
 
 	"hplus/compute/internal/input"
@@ -60,21 +59,14 @@ func FieldsOfDegree(ctx context.Context, conductor uint64, degree int, imaginary
 	for _, k := range all {
 		fields = append(fields, record.NameOf(k))
 	}
-	return fields, blame(err)
+	return fields, input.Blame(err, naming.ErrInput)
 }
 
 func named(k naming.Field, err error) (Field, error) {
 	if err != nil {
-		return Field{}, blame(err)
+		return Field{}, input.Blame(err, naming.ErrInput)
 	}
 	return record.NameOf(k), nil
-}
-
-func blame(err error) error {
-	if errors.Is(err, naming.ErrInput) {
-		return input.Errorf("%w", err)
-	}
-	return err
 }
 
 // Description tells a reader which field a name stands for.

@@ -101,8 +101,8 @@ func Results(r catalog.Reader, q Query) iter.Seq2[Result, error] {
 			return
 		}
 		for known, err := range q.known(r) {
-			for i := 0; err == nil && i < len(beyond[known.Real.String()]); i++ {
-				err = known.Enter(beyond[known.Real.String()][i])
+			if err == nil {
+				err = known.Enter(beyond[known.Real.String()]...)
 			}
 			if err != nil {
 				yield(Result{}, err)
@@ -173,10 +173,7 @@ func (q Query) known(r catalog.Reader) iter.Seq2[*record.Known, error] {
 				return
 			}
 			known := record.NewKnown(group[0].Field)
-			for i := 0; i < len(group) && err == nil; i++ {
-				err = known.Enter(group[i])
-			}
-			if !before(known.Field) || !yield(known, err) {
+			if !before(known.Field) || !yield(known, known.Enter(group...)) {
 				return
 			}
 		}

@@ -39,11 +39,8 @@ func (e *Engine) ProveWhole(ctx context.Context, f Field, o Options) (r Result, 
 		return r, nil, err
 	}
 	c, err := e.stages.WholeCertificate(ctx, known.Real, stored.Whole)
-	if errors.Is(err, ErrTooLarge) {
-		err = input.Errorf("%w", err)
-	}
 	if err != nil {
-		return r, nil, err
+		return r, nil, input.Blame(err, ErrTooLarge)
 	}
 	return r, c.Marshal(), nil
 }

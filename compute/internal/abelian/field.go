@@ -129,6 +129,10 @@ func (f *Field) OrderOf(c int) int {
 // Conjugate returns the image of a symbol under σ_c.
 func (f *Field) Conjugate(symbol, c int) int { return int(f.SymbolOf[int(f.Residues[symbol])*c%f.N]) }
 
+// SineSign returns 1 if σ_c takes |1 − ζ^a| to a negative number, for 0 < a < N and a unit c mod 4N, and else 0.
+// It takes (ζ_2N^a − ζ_2N^−a)/i to ±2·sin(πac/N), with − if c ≡ 3 mod 4.
+func (f *Field) SineSign(a, c int) uint64 { return uint64(a*c/f.N+c/2) % 2 }
+
 // Inertia returns residues that generate the inertia group of a prime of N.
 func (f *Field) Inertia(p word.PrimePower) (generators []int) {
 	for _, axis := range f.Axes {

@@ -42,8 +42,7 @@ func newAutomorphism(f *abelian.Field, c int) automorphism {
 	tau := automorphism{c: c, signs: make([]uint64, len(f.Residues))}
 	for a, symbol := range f.SymbolOf[:f.N/2+1] {
 		if symbol >= 0 {
-			// σ_c takes |1 − ζ^a| = (ζ_2n^a − ζ_2n^−a)/i to ±2·sin(π·a·c/n), with − if c ≡ 3 mod 4.
-			tau.signs[symbol] ^= uint64(a*c/f.N+c/2) % 2
+			tau.signs[symbol] ^= f.SineSign(a, c)
 		}
 	}
 	return tau

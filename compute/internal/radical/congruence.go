@@ -49,7 +49,7 @@ func (s *search) addCongruence(ctx context.Context, u Unit, forms []form, equati
 // frobeniusQuotient returns the conjugates of σ_p(w)/w mod p^k, from the absolute values of those of w. It returns
 // nil if w² is no unit of the field, or ctx ends.
 func (e *embedding) frobeniusQuotient(ctx context.Context, roots []*big.Int, p, k int) []*big.Int {
-	modulus := new(big.Int).Exp(big.NewInt(int64(p)), big.NewInt(int64(k)), nil)
+	modulus := word.BigPower(uint64(p), k)
 	if k == 1 {
 		v := slices.Repeat([]*big.Int{e.whole(1)}, e.Degree)
 		for bit := bits.Len(uint(p/2)) - 1; bit >= 0 && v != nil; bit-- {

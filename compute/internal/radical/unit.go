@@ -115,9 +115,7 @@ func (u Unit) rootBits(ctx context.Context, stride int) []float64 {
 func (u Unit) radical(home *abelian.Field, coordinates []certificate.Coordinate) certificate.Radical {
 	sub := u.Subfield
 	radical := certificate.Radical{Power: u.Power, FixedBy: []uint64{}, Coordinates: coordinates}
-	for _, a := range home.H.Generators {
-		radical.FixedBy = append(radical.FixedBy, uint64(a))
-	}
+	radical.FixedBy = append(radical.FixedBy, word.Convert[uint64](home.H.Generators)...)
 	if home.N != sub.N {
 		radical.FixedBy = append(radical.FixedBy, uint64(home.N-1)) // this marks a root in Q(ζ_4n)
 	}

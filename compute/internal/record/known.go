@@ -128,9 +128,18 @@ func readBatch(from Finder, fields []Field, q Question) (all []*Known, err error
 	return all, nil
 }
 
-// Enter adds a result, a certificate, a group, a class number or h⁻. Of two answers to one question it keeps the
+// Enter adds results, certificates, groups, class numbers or h⁻. Of two answers to one question it keeps the
 // stronger, and records that contradict each other are an error.
-func (k *Known) Enter(r Record) error {
+func (k *Known) Enter(records ...Record) error {
+	for _, r := range records {
+		if err := k.enter(r); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (k *Known) enter(r Record) error {
 	if r.Kind == KindMinus {
 		k.minus = r.Minus
 		return nil

@@ -24,11 +24,8 @@ func (p *Pair) Ideal(ctx context.Context, m uint64) (record.Ideal, error) {
 // Annihilator returns the algebra of Step 3 for M = m.
 func (p *Pair) Annihilator(ctx context.Context, m uint64) (record.Annihilator, error) {
 	r, err := p.annihilator(ctx, m, p.question.Orders)
-	if errors.Is(err, ideal.ErrOrders) {
-		err = input.Errorf("%w", err)
-	}
 	if err != nil {
-		return record.Annihilator{}, err
+		return record.Annihilator{}, input.Blame(err, ideal.ErrOrders)
 	}
 	return *r.Annihilator, nil
 }

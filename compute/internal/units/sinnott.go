@@ -23,10 +23,12 @@ func Sinnott(f *abelian.Field) System {
 	}
 	for i, level := range f.Levels {
 		terms := []Term{{Residue: f.N / level.M, Exponent: 1}}
-		s.Generators = append(s.Generators, Generator{Level: i, Terms: terms, Ramified: len(word.Factor(level.M)) == 1})
+		s.Generators = append(s.Generators, Generator{Level: i, Terms: terms, Ramified: isPrimePower(level)})
 	}
 	return s
 }
+
+func isPrimePower(level abelian.Level) bool { return len(word.Factor(level.M)) == 1 }
 
 type sinnott struct{ *abelian.Field }
 
@@ -56,7 +58,7 @@ func (f sinnott) Index(ctx context.Context, l uint64) (int, error) {
 	exponent, _ := word.Split(f.Degree, int(l))
 	exponent = -exponent
 	for _, level := range f.Levels {
-		if e, _ := word.Split(level.Size, int(l)); len(word.Factor(level.M)) == 1 {
+		if e, _ := word.Split(level.Size, int(l)); isPrimePower(level) {
 			exponent += e
 		}
 	}
@@ -80,16 +82,16 @@ func (f sinnott) signRank() int {
 	return span.Length()
 }
 
-// signs returns those of σ_c|ξ_m|. It takes a factor 2·sin(πa/n) to ±2·sin(πac/n), with − if c ≡ 3 mod 4.
+// signs returns those of σ_c|ξ_m|.
 func (f sinnott) signs(c int) linear.Vector {
 	signs := make(linear.Vector, len(f.Levels))
 	for i, level := range f.Levels {
-		if len(word.Factor(level.M)) == 1 {
+		if isPrimePower(level) {
 			continue
 		}
 		for a := f.N / level.M; 2*a < f.N; a += f.N / level.M {
 			if int(f.SymbolOf[a]) == level.First {
-				signs[i] ^= uint64(a*c/f.N+c/2) % 2
+				signs[i] ^= f.SineSign(a, c)
 			}
 		}
 	}
