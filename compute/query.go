@@ -213,6 +213,8 @@ func Certificates(r catalog.Reader, q Query) iter.Seq2[Stored[Proof], error] {
 // orders of the options. NonTrivial leaves out the maps that only served to clear a prime in Step 1.
 func FrobeniusPolynomials(r catalog.Reader, q Query, o Options) iter.Seq2[Stored[Frobenius], error] {
 	all := q.find(r, q.fields(), index.Query{Kind: string(KindFrobenius), NonTrivial: q.NonTrivial})
+	question := o.question()
+	unsupported := question.Unsupported().Primes
 	return lookUp(all, func(group []record.Record, emit func(Stored[Frobenius]) bool) error {
 		ctx, f := context.Background(), stage.NewField(group[0].Field)
 		if err := cmp.Or(o.Check(f.Name), f.Build(ctx)); err != nil {
@@ -226,7 +228,7 @@ func FrobeniusPolynomials(r catalog.Reader, q Query, o Options) iter.Seq2[Stored
 		for _, r := range group {
 			id := r.ID()
 			for name, packed := range stage.Maps(r, f.Group) {
-				if (q.Primes.Empty() || q.Primes.Contains(name.L)) && (q.M == 0 || q.M == name.M) && !o.question().Unsupported().Primes.Contains(name.L) {
+				if (q.Primes.Empty() || q.Primes.Contains(name.L)) && (q.M == 0 || q.M == name.M) && !unsupported.Contains(name.L) {
 					sources[name] = source{id: id, packed: packed}
 				}
 			}
@@ -240,7 +242,7 @@ func FrobeniusPolynomials(r catalog.Reader, q Query, o Options) iter.Seq2[Stored
 			if err != nil {
 				return err
 			}
-			system, err := f.Systems.For(ctx, name.L, string(o.Units), o.question().RootsFor(f.Name))
+			system, err := f.Systems.For(ctx, name.L, string(o.Units), question.RootsFor(f.Name))
 			if err != nil || !emit(Stored[Frobenius]{ID: sources[name].id, Value: read(system, m)}) {
 				return err
 			}

@@ -145,10 +145,16 @@ func Build(f Field) *abelian.Field {
 
 // Compare orders fields by conductor, then the real ones first, and then by their residues.
 func Compare(a, b Field) int {
-	if a.Conductor == b.Conductor && a.Imaginary != b.Imaginary {
-		return map[bool]int{false: -1, true: 1}[a.Imaginary]
+	switch {
+	case a.Conductor != b.Conductor:
+		return cmp.Compare(a.Conductor, b.Conductor)
+	case a.Imaginary == b.Imaginary:
+		return slices.Compare(a.FixedBy, b.FixedBy)
+	case a.Imaginary:
+		return 1
+	default:
+		return -1
 	}
-	return cmp.Or(cmp.Compare(a.Conductor, b.Conductor), slices.Compare(a.FixedBy, b.FixedBy))
 }
 
 // Same reports whether the names are equal.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"iter"
+	"maps"
 	"slices"
 	"sync"
 
@@ -54,10 +55,8 @@ func (s Stages) storedMaps(f *Field, primes index.Primes) (map[record.MapName][]
 		if err != nil {
 			return nil, err
 		}
-		for name, packed := range Maps(r, f.Group) {
-			if record.Same(r.Field, f.Name) {
-				stored[name] = packed
-			}
+		if record.Same(r.Field, f.Name) {
+			maps.Insert(stored, Maps(r, f.Group))
 		}
 	}
 	return stored, nil
@@ -160,12 +159,12 @@ func (p *pairMaps) unsaved() (records []record.Record) {
 }
 
 // bundles returns records of the maps that were computed to clear primes in Step 1. Their bytes replace those in the buffer.
-func bundles(f record.Field, maps []usedMap, buffer *[]byte) (records []record.Record) {
+func bundles(f record.Field, used []usedMap, buffer *[]byte) (records []record.Record) {
 	*buffer = (*buffer)[:0]
-	for maps = slices.DeleteFunc(maps, func(m usedMap) bool { return m.reused }); len(maps) > 0; {
+	for used = slices.DeleteFunc(used, func(m usedMap) bool { return m.reused }); len(used) > 0; {
 		bundle, start := record.Record{Recipe: mapRecipe(f)}, len(*buffer)
-		for ; len(maps) > 0 && len(*buffer)-start < bundleSize; maps = maps[1:] {
-			bundle.Maps, *buffer = append(bundle.Maps, maps[0].MapName), append(*buffer, maps[0].packed...)
+		for ; len(used) > 0 && len(*buffer)-start < bundleSize; used = used[1:] {
+			bundle.Maps, *buffer = append(bundle.Maps, used[0].MapName), append(*buffer, used[0].packed...)
 		}
 		bundle.Screen, bundle.Blob = true, (*buffer)[start:]
 		records = append(records, bundle)

@@ -106,13 +106,15 @@ func (f sinnott) signs(c int) linear.Vector {
 // |T_p|. So the index there depends only on the set of those primes, and it is 1 if they are at most two.
 func (f sinnott) moduleIndex(ctx context.Context, l uint64) (total int, err error) {
 	sylow, known := f.Sylow(l), map[string]int{}
+	ramified := slices.DeleteFunc(slices.Clone(f.Factors), func(p word.PrimePower) bool { return len(sylow.Subgroup(f.Inertia(p))) == 1 })
 	for _, chi := range f.Characters() {
-		split := slices.DeleteFunc(slices.Clone(f.Factors), func(p word.PrimePower) bool {
-			moves := func(c int) bool { return f.Value(chi, c) != 0 }
-			inertia := f.Inertia(p)
-			return slices.ContainsFunc(append(inertia, f.Frobenius(p)), moves) || len(sylow.Subgroup(inertia)) == 1
+		if uint64(chi.Order)%l == 0 {
+			continue
+		}
+		split := slices.DeleteFunc(slices.Clone(ramified), func(p word.PrimePower) bool {
+			return slices.ContainsFunc(append(f.Inertia(p), f.Frobenius(p)), func(c int) bool { return f.Value(chi, c) != 0 })
 		})
-		if uint64(chi.Order)%l == 0 || len(split) <= 2 {
+		if len(split) <= 2 {
 			continue
 		}
 		name := fmt.Sprint(split)
