@@ -17,6 +17,7 @@ const maxPolynomialCost = 3e10
 // leaves open: the upper bound, and that no generator is missing.
 func (p *Pair) ProveByPolynomial(ctx context.Context) (record.Proof, error) {
 	recipe := p.recipe(record.KindCertificate)
+	p.question.Units = recipe.Units // the P(X) are for these units, so Step 3 may not change them
 	recipe.Paper = true
 	made, err := p.stages.cached(p.verified(ctx), func() (record.Record, error) {
 		if _, err := p.affordableTargets(ctx); err != nil {
