@@ -3,7 +3,6 @@ package command
 import (
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -53,15 +52,12 @@ func (c command) writeHelp(w io.Writer) {
 	if c.arguments != "" {
 		line += " " + c.arguments
 	}
-	fmt.Fprintf(w, "hplus %s: %s\n\nUsage: %s [FLAG...]\n\n%s\n", c.name, c.summary, line, paragraph(c.about))
+	fmt.Fprintf(w, "hplus %s: %s\n\nUsage: %s [FLAG...]\n\n%s\n", c.name, c.summary, line, render.Paragraph(c.about))
 	writeExamples(w, c.examples)
 	flags, _ := c.flags()
 	writeFlags(w, "Flags", flags)
 	writeGlobalFlags(w)
 }
-
-// paragraph sets prose anew, to fit any terminal of 80 columns.
-func paragraph(text string) string { return render.Wrap(strings.Join(strings.Fields(text), " "), 79) }
 
 func writeGlobalFlags(w io.Writer) {
 	writeFlags(w, "Flags of every command", new(globals).globalFlags())

@@ -60,17 +60,17 @@ func (id Identity) radical() string {
 	return ""
 }
 
-// group writes the Galois group as "C6 × C2".
-func (id Identity) group() string {
-	if len(id.Group) == 0 {
+// Galois writes a Galois group by its cyclic factors: "C6 × C2".
+func Galois(orders []int) string {
+	if len(orders) == 0 {
 		return "C1"
 	}
-	return "C" + strings.Join(Strings(id.Group), " × C")
+	return "C" + strings.Join(Strings(orders), " × C")
 }
 
 // table describes the field beside its name.
 func (id Identity) table() Table {
-	table := Table{{"conductor", fmt.Sprint(id.Conductor)}, {"degree", fmt.Sprint(id.Degree)}, {"Galois group", id.group()}}
+	table := Table{{"conductor", fmt.Sprint(id.Conductor)}, {"degree", fmt.Sprint(id.Degree)}, {"Galois group", Galois(id.Group)}}
 	if id.Polynomial != "" {
 		table.Add("polynomial", id.Polynomial)
 	}
@@ -91,7 +91,7 @@ func (id Identity) traits() (traits []string) {
 		traits = append(traits, fmt.Sprint("true conductor ", id.Conductor))
 	}
 	if id.Degree > 1 {
-		traits = append(traits, "Galois group "+id.group())
+		traits = append(traits, "Galois group "+Galois(id.Group))
 	}
 	if id.Degree > 1 && id.Polynomial != "" {
 		traits = append(traits, id.Polynomial)
@@ -119,7 +119,7 @@ func (id Identity) shortly(letter string) string {
 func Candidates(fields []Identity, arguments func(compute.Field) string) Table {
 	table := Table{{"arguments", "Galois group", "polynomial"}}
 	for _, id := range fields {
-		table.Add(arguments(id.Name), id.group(), id.Polynomial)
+		table.Add(arguments(id.Name), Galois(id.Group), id.Polynomial)
 	}
 	return table
 }

@@ -10,7 +10,8 @@ import (
 	"hplus/compute"
 )
 
-func padRight(text string, columns int) string {
+// Pad fills the columns with spaces after the text.
+func Pad(text string, columns int) string {
 	return text + strings.Repeat(" ", max(0, columns-Width(text)))
 }
 
@@ -42,7 +43,7 @@ func (t Table) Write(w io.Writer, indent string) {
 	for _, row := range t {
 		line := indent
 		for i, cell := range row[:len(row)-1] {
-			line += padRight(cell, widths[i]+2)
+			line += Pad(cell, widths[i]+2)
 		}
 		fmt.Fprintln(w, strings.TrimRight(line+row[len(row)-1], " "))
 	}

@@ -47,6 +47,12 @@ func Wrap(line string, columns int) string {
 	return text.String()
 }
 
+// LineWidth fits any terminal of 80 columns.
+const LineWidth = 79
+
+// Paragraph sets prose anew, in lines of LineWidth.
+func Paragraph(text string) string { return Wrap(strings.Join(strings.Fields(text), " "), LineWidth) }
+
 // Wrapper returns a writer that passes on whole lines, each wrapped. With no columns it is w itself.
 func Wrapper(w io.Writer, columns int) io.Writer {
 	if columns == 0 {

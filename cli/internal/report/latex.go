@@ -207,7 +207,7 @@ func (t paperTable) othersRow(n notation) (r row) {
 func writeLongTable(w *bufio.Writer, t paperTable) {
 	which, isComplete := population(t.entries)
 	if !isComplete && len(t.listed) > 0 {
-		names := render.Wrap("The other fields: "+fieldList(t.listed), lineWidth)
+		names := render.Wrap("The other fields: "+fieldList(t.listed), render.LineWidth)
 		fmt.Fprintf(w, "\n%% %s\n", strings.ReplaceAll(names, "\n", "\n% "))
 	}
 	caption := []string{latexProse(fmt.Sprintf("%s, for %s. %s", t.kind.title(), which, caption(t.entries)))}
@@ -218,7 +218,7 @@ func writeLongTable(w *bufio.Writer, t paperTable) {
 	head := `\toprule ` + list(t.cells(t.headings()), " & ", latexProse) + ` \\ \midrule`
 	fmt.Fprintf(w, "\n{\\small\\setlength{\\tabcolsep}{%.1fem}\\setlength{\\LTcapwidth}{\\linewidth}\\renewcommand{\\arraystretch}{1.15}\n", paddingEms/2)
 	fmt.Fprintf(w, "\\begin{longtable}{%s}\n", t.layout())
-	fmt.Fprintf(w, "\\caption[%s]{%s} \\\\\n", latexProse(t.kind.title()), render.Wrap(strings.Join(caption, " "), lineWidth))
+	fmt.Fprintf(w, "\\caption[%s]{%s} \\\\\n", latexProse(t.kind.title()), render.Wrap(strings.Join(caption, " "), render.LineWidth))
 	fmt.Fprintf(w, "%s \\endfirsthead\n\\caption[]{continued} \\\\\n%[1]s \\endhead\n\\bottomrule \\endfoot\n", head)
 	line := func(r row) string { return strings.Join(t.cells(r), " & ") }
 	for _, e := range t.shown {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"hplus/cli/internal/render"
 	"hplus/compute"
 	"hplus/index"
 )
@@ -70,10 +71,7 @@ func qualifiers(f compute.Field) (words string) {
 // plainName is a field's name without the factors of its conductor.
 func plainName(f compute.Field) string { return decimal(f.Conductor) + qualifiers(f) }
 
-// galoisGroup spells the cyclic factors: "C6 × C2".
-func galoisGroup(e entry) string {
-	return cmp.Or(list(e.Identity.Group, " × ", func(order int) string { return "C" + strconv.Itoa(order) }), "C1")
-}
+func galoisGroup(e entry) string { return render.Galois(e.Identity.Group) }
 
 // factored spells a number of any length, with a factor that is not known to be prime in parentheses.
 func (n notation) factored(number compute.Factored) string {

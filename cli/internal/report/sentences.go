@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"hplus/cli/internal/render"
 	"hplus/compute"
 	"hplus/index"
 )
@@ -90,10 +91,7 @@ func count(entries []entry, test func(entry) bool) (n int) {
 }
 
 func census(group []entry) string {
-	text, k := fmt.Sprintf("%d fields", len(group)), widestKind(group)
-	if len(group) == 1 {
-		text = "1 field"
-	}
+	text, k := render.Count(len(group), "field"), widestKind(group)
 	unknown := count(group, lacksMinus)
 	if k == imaginaryAbelian && unknown < len(group) {
 		text += fmt.Sprintf(", %d with h⁻ > 1", count(group, func(e entry) bool { return e.Minus != nil && e.HMinus != "1" }))

@@ -8,8 +8,6 @@ import (
 	"hplus/cli/internal/render"
 )
 
-const lineWidth = 79
-
 var textNotation = notation{
 	times:      "·",
 	atMost:     "≤ ",
@@ -20,11 +18,8 @@ var textNotation = notation{
 }
 
 func writeText(w *bufio.Writer, tables []table) {
-	paragraph := func(text string) string {
-		return render.Wrap(strings.Join(strings.Fields(oneLine(text)), " "), lineWidth)
-	}
 	for _, t := range tables {
-		fmt.Fprintf(w, "%s\n\n", paragraph(caption(t.entries)))
+		fmt.Fprintf(w, "%s\n\n", render.Paragraph(oneLine(caption(t.entries))))
 		if len(t.shown) > 0 {
 			for _, cells := range aligned(t, textNotation) {
 				fmt.Fprintln(w, strings.TrimRight(strings.Join(cells, "  "), " "))
@@ -32,10 +27,10 @@ func writeText(w *bufio.Writer, tables []table) {
 			fmt.Fprintln(w)
 		}
 		for _, note := range t.notes() {
-			fmt.Fprintf(w, "%s\n\n", paragraph(note))
+			fmt.Fprintf(w, "%s\n\n", render.Paragraph(oneLine(note)))
 		}
 	}
-	fmt.Fprintln(w, paragraph(strings.Join(legend(tables), " ")))
+	fmt.Fprintln(w, render.Paragraph(strings.Join(legend(tables), " ")))
 }
 
 // aligned gives the headings, a rule and the rows, with the cells of each column padded to one width.
@@ -51,7 +46,7 @@ func aligned(t table, n notation) [][]string {
 		}
 		all[1][c] = strings.Repeat("-", widest)
 		for i, r := range all {
-			all[i][c] += strings.Repeat(" ", widest-render.Width(r[c]))
+			all[i][c] = render.Pad(r[c], widest)
 		}
 	}
 	lines := make([][]string, len(all))
