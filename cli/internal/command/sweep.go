@@ -7,6 +7,7 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/pflag"
 
+	"hplus/cli/internal/render"
 	"hplus/compute"
 )
 
@@ -100,7 +101,7 @@ func (w *sweep) run(s *session, args []string) error {
 
 // isTrivial reports whether every question has an answer, and each answer is 1.
 func isTrivial(r compute.Result) bool {
-	return r.Status == compute.Proven && len(r.Parts)+len(r.AllParts)+len(r.NotComputed) == 0 && (!r.Imaginary || r.HMinus == "1")
+	return r.Status == compute.Proven && len(r.NotComputed) == 0 && !render.MayHaveFactor(r)
 }
 
 // share checks the whole sweep, and gives this run's part of it.

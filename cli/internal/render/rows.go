@@ -12,10 +12,16 @@ import (
 // rowDigits is the length of h⁻ up to which a row has its factors too.
 const rowDigits = 60
 
+// MayHaveFactor reports whether a result has a part, within its primes or beyond them, or an h⁻ that is not known to be 1.
+func MayHaveFactor(r compute.Result) bool {
+	return len(r.Parts)+len(r.AllParts) > 0 || r.Imaginary && r.HMinus != "1"
+}
+
 // Rows prints results a row each, as they come.
 type Rows struct {
-	Omitted                                                            int // trivial fields that have no row
-	primesWidth                                                        int
+	Omitted     int // trivial fields that have no row
+	primesWidth int
+
 	fields, nonTrivial, bounded, unanswered, imaginary, whole, assumed int
 }
 
@@ -53,7 +59,9 @@ func (rows *Rows) Add(w io.Writer, r compute.Result, id Identity) {
 	rows.fields++
 	if r.ClassNumber != "" {
 		rows.whole++
-		rows.assumed += min(1, len(r.Assumes))
+		if r.Assumes != "" {
+			rows.assumed++
+		}
 	}
 	if len(r.Parts) > 0 {
 		rows.nonTrivial++

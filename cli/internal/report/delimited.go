@@ -115,7 +115,7 @@ func writeTSV(w *bufio.Writer, entries []entry, groups bool) {
 	fmt.Fprintln(w, header+group("group"))
 	written := map[string]bool{}
 	for _, e := range entries {
-		if e.Imaginary && mayHaveFactor(e) {
+		if e.Imaginary && (hasParts(e) || e.HMinus != "1") {
 			status := compute.Proven
 			if lacksMinus(e) {
 				status = compute.NotComputed

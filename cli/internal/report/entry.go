@@ -42,9 +42,6 @@ func hasGCD(e entry) bool        { return e.GCD != nil }
 func hasPolynomial(e entry) bool { return e.Identity.Polynomial != "" }
 func lacksMinus(e entry) bool    { return e.Imaginary && e.Minus == nil }
 
-// mayHaveFactor reports whether the entry has a part, or an h⁻ that is not known to be 1.
-func mayHaveFactor(e entry) bool { return hasParts(e) || e.Imaginary && e.HMinus != "1" }
-
 func hasUnfactoredMinus(e entry) bool {
 	return e.Minus != nil && slices.ContainsFunc(e.Minus.Factors, func(f compute.Factor) bool { return f.Composite || f.Untested })
 }

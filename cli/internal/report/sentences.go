@@ -144,7 +144,8 @@ func (t table) shortfalls() (notes []string) {
 func (t table) notes() []string {
 	notes, lists := t.shortfalls(), map[string][]entry{}
 	for _, e := range t.listed {
-		lists[t.trivial(e)] = append(lists[t.trivial(e)], e)
+		claim := t.trivial(e)
+		lists[claim] = append(lists[claim], e)
 	}
 	for _, claim := range slices.Sorted(maps.Keys(lists)) {
 		notes = append(notes, fmt.Sprintf("%s for f = %s.", claim, fieldList(lists[claim])))

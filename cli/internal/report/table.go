@@ -90,7 +90,7 @@ func tabulate(entries []entry, all bool) (tables []table) {
 
 // needsRow reports whether a place in the list of trivial fields would leave something out.
 func needsRow(e entry) bool {
-	return mayHaveFactor(e) || len(e.AllParts) > 0 || hasSmallerConductor(e) || e.Imaginary && e.Status == compute.NotComputed
+	return render.MayHaveFactor(e.Result) || hasSmallerConductor(e) || e.Imaginary && e.Status == compute.NotComputed
 }
 
 func (t table) has(c column) bool {
