@@ -70,13 +70,17 @@ const (
 )
 
 func writeLaTeX(w *bufio.Writer, tables []table) {
+	forPaper := make([]paperTable, len(tables))
+	for i, t := range tables {
+		forPaper[i] = newPaperTable(t)
+	}
 	advice, geometry := "", ""
-	if slices.ContainsFunc(tables, func(t table) bool { return t.forPaper().needsLandscape() }) {
+	if slices.ContainsFunc(forPaper, paperTable.needsLandscape) {
 		advice, geometry = "\n% It is too wide for an upright page: put it in a landscape environment.", ",landscape"
 	}
 	fmt.Fprintf(w, latexStart, advice, geometry)
-	for _, t := range tables {
-		writeLongTable(w, t.forPaper())
+	for _, t := range forPaper {
+		writeLongTable(w, t)
 	}
 	fmt.Fprintln(w, `\hplusend`)
 }
@@ -84,42 +88,46 @@ func writeLaTeX(w *bufio.Writer, tables []table) {
 // paperTable is a table without the columns that say the same of every field.
 type paperTable struct {
 	table
-	constants []string // sentences in their place
+	constants    []string  // sentences in their place
+	rows         [][]row   // of each field that is shown, in LaTeX
+	whole, least []float64 // the widths of the columns
 }
 
-func (t table) forPaper() paperTable {
+func newPaperTable(t table) paperTable {
 	p := paperTable{table: t}
+	for _, e := range t.shown {
+		p.rows = append(p.rows, rows(e, latexNotation))
+	}
+	hasOneGroup := commonGroup(t.entries) != ""
 	p.columns = slices.DeleteFunc(slices.Clone(t.columns), func(c column) bool {
-		if c == columnField || c == columnOrder {
-			return false
-		}
-		values := t.values(c, latexNotation)
+		cell, isConstant := p.constant(c)
 		switch {
-		case len(values) > 1:
+		case c == columnField || c == columnOrder || !isConstant:
 			return false
-		case len(values) == 0 || values[0] == "" || c == columnStatus || c == columnDegree && t.hasOneGroup() || c == columnGalois && t.hasOneGroup():
-			return true // the census says it
+		case cell == "" || c == columnStatus || hasOneGroup && (c == columnDegree || c == columnGalois):
+			return true // empty, or the caption says it
 		case len(t.shown) > 1:
-			p.constants = append(p.constants, fmt.Sprintf("In every row that names a field, %s is %s.", latexProse(t.heading(c)), values[0]))
+			p.constants = append(p.constants, fmt.Sprintf("In every row that names a field, %s is %s.", latexProse(t.headings()[c]), cell))
 			return true
 		}
 		return false
 	})
+	p.whole, p.least = p.widths()
 	return p
 }
 
-// values returns the different cells of a column.
-func (t table) values(c column, n notation) (values []string) {
-	for _, e := range t.shown {
-		for i, r := range rows(e, n) {
-			if (i == 0 || c.isOfPart()) && !slices.Contains(values, r[c]) {
-				if values = append(values, r[c]); len(values) > 1 {
-					return values
-				}
-			}
+// constant returns the cell of a column, if that is the same for every field, or for every part.
+func (t paperTable) constant(c column) (cell string, isConstant bool) {
+	for _, lines := range t.rows {
+		cell = t.rows[0][0][c]
+		if !c.isOfPart() {
+			lines = lines[:1]
+		}
+		if slices.ContainsFunc(lines, func(r row) bool { return r[c] != cell }) {
+			return "", false
 		}
 	}
-	return values
+	return cell, true
 }
 
 // widths returns in ems what each column needs on one line, and for its longest word.
@@ -162,13 +170,12 @@ func total(widths []float64) (sum float64) {
 }
 
 func (t paperTable) needsLandscape() bool {
-	whole, least := t.widths()
-	return total(least) > portraitEms || total(whole) > 2*portraitEms
+	return total(t.least) > portraitEms || total(t.whole) > 2*portraitEms
 }
 
 // layout gives the columns fixed widths, so that long products wrap and one run of pdflatex is enough.
 func (t paperTable) layout() (spec string) {
-	whole, least := t.widths()
+	whole, least := t.whole, t.least
 	line := portraitEms
 	if t.needsLandscape() {
 		line = landscapeEms
@@ -221,8 +228,8 @@ func writeLongTable(w *bufio.Writer, t paperTable) {
 	fmt.Fprintf(w, "\\caption[%s]{%s} \\\\\n", latexProse(t.kind.title()), render.Wrap(strings.Join(caption, " "), render.LineWidth))
 	fmt.Fprintf(w, "%s \\endfirsthead\n\\caption[]{continued} \\\\\n%[1]s \\endhead\n\\bottomrule \\endfoot\n", head)
 	line := func(r row) string { return strings.Join(t.cells(r), " & ") }
-	for _, e := range t.shown {
-		fmt.Fprintln(w, list(rows(e, latexNotation), " \\\\*\n", line), `\\`) // \\* keeps the rows of one field on one page
+	for _, lines := range t.rows {
+		fmt.Fprintln(w, list(lines, " \\\\*\n", line), `\\`) // \\* keeps the rows of one field on one page
 	}
 	if len(t.listed) > 0 {
 		fmt.Fprintln(w, line(t.othersRow(latexNotation)), `\\`)

@@ -52,8 +52,6 @@ func (t table) headings() row {
 	}
 }
 
-func (t table) heading(c column) string { return t.headings()[c] }
-
 // cells picks from a row the columns that apply to the table.
 func (t table) cells(r row) []string {
 	cells := make([]string, len(t.columns))
@@ -116,9 +114,6 @@ func (t table) has(c column) bool {
 		return true
 	}
 }
-
-// hasOneGroup reports whether all fields have the same Galois group, which the caption then gives.
-func (t table) hasOneGroup() bool { return commonGroup(t.entries) != "" }
 
 // rows gives a field a row for each part.
 func rows(e entry, n notation) []row {
