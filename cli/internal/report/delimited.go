@@ -15,68 +15,70 @@ import (
 // csvNotation is ASCII that PARI/GP and spreadsheets read.
 var csvNotation = notation{times: "*", atMost: "<=", exponent: textNotation.exponent, math: verbatim, prose: oneLine}
 
-// csvLines gives the headings, and then a line for each field. Columns that no field needs are left out.
-func csvLines(entries []entry, groups bool) (lines []string) {
+type csvColumn struct {
+	heading string
+	cell    func(entry) string
+}
+
+// csvColumns leaves out those that no field needs.
+func csvColumns(entries []entry, groups bool) []csvColumn {
 	n, k := csvNotation, widestKind(entries)
-	header := []string{
-		"conductor", "fixed_by", "field_degree", "f", "gcd", "l", "degree", "order", "order_factored",
-		"status", "upper_bound_l", "primes", "not_computed",
+	columns := []csvColumn{
+		{"conductor", func(e entry) string { return decimal(e.Conductor) }},
+		{"fixed_by", func(e entry) string { return list(e.FixedBy, " ", decimal) }},
+		{"field_degree", func(e entry) string { return strconv.Itoa(e.Degree) }},
+		{"f", func(e entry) string { return n.product(factor(e.Conductor)) }},
+		{"gcd", n.gcd},
+		{"l", func(e entry) string { return list(e.Parts, " ", partPrime) }},
+		{"degree", func(e entry) string { return list(e.Parts, " ", orders) }},
+		{"order", func(e entry) string { return n.qualified(e, e.Order) }},
+		{"order_factored", func(e entry) string { return n.qualified(e, n.product(e.order())) }},
+		{"status", func(e entry) string { return string(e.Status) }},
+		{"upper_bound_l", func(e entry) string { return list(e.bounded(), " ", partPrime) }},
+		{"primes", func(e entry) string { return e.Primes.String() }},
+		{"not_computed", func(e entry) string { return n.prose(gaps(e)) }},
 	}
+	add := func(heading string, cell func(entry) string) { columns = append(columns, csvColumn{heading, cell}) }
 	if k >= realAbelian {
-		header = append(header, "true_conductor", "galois_group", "polynomial")
+		add("true_conductor", func(e entry) string { return decimal(e.Identity.Conductor) })
+		add("galois_group", func(e entry) string { return strings.ReplaceAll(galoisGroup(e), " × ", "x") })
+		add("polynomial", func(e entry) string { return e.Identity.Polynomial })
 	}
 	if k == imaginaryAbelian {
-		header = append(header, "imaginary", "real_subfield", "h_minus", "h_minus_factored", "h_minus_not_computed")
+		add("imaginary", func(e entry) string { return strconv.FormatBool(e.Imaginary) })
+		add("real_subfield", realSubfield)
+		add("h_minus", func(e entry) string { return e.HMinus })
+		add("h_minus_factored", n.factoredMinus)
+		add("h_minus_not_computed", func(e entry) string { return n.prose(e.NoMinus) })
 	}
-	var line strings.Builder
-	writer, described := csv.NewWriter(&line), len(header)
-	add := func(cells, whole []string, group string) {
-		if cells = append(cells, whole...); groups {
-			cells = append(cells, group)
+	if slices.ContainsFunc(entries, isWhole) {
+		add("class_number", func(e entry) string { return e.ClassNumber })
+		add("assumes", func(e entry) string { return e.Assumes })
+		add("class_group", func(e entry) string { return invariants(e.ClassGroup) })
+	}
+	if groups {
+		add("groups", func(e entry) string { return list(e.Parts, " ", partGroup) })
+	}
+	return columns
+}
+
+// csvLines gives the headings, and then a line for each field.
+func csvLines(entries []entry, groups bool) []string {
+	var text strings.Builder
+	writer, columns := csv.NewWriter(&text), csvColumns(entries, groups)
+	line := func(cell func(csvColumn) string) string {
+		cells := make([]string, len(columns))
+		for i, c := range columns {
+			cells[i] = cell(c)
 		}
+		text.Reset()
 		_ = writer.Write(cells) // to memory
 		writer.Flush()
-		lines = append(lines, line.String())
-		line.Reset()
+		return text.String()
 	}
-	anyWhole := slices.ContainsFunc(entries, isWhole)
-	wholeCells := func(cells ...string) []string {
-		if !anyWhole {
-			return nil
-		}
-		return cells
-	}
-	add(header, wholeCells("class_number", "assumes", "class_group"), "groups")
+	lines := []string{line(func(c csvColumn) string { return c.heading })}
 	for _, e := range entries {
-		var minusFactored string
-		if e.Minus != nil {
-			minusFactored = n.factored(e.Minus.Factored)
-		}
-		add([]string{
-			decimal(e.Conductor),
-			list(e.FixedBy, " ", decimal),
-			strconv.Itoa(e.Degree),
-			n.product(factor(e.Conductor)),
-			n.gcd(e),
-			list(e.Parts, " ", partPrime),
-			list(e.Parts, " ", orders),
-			n.qualified(e, e.Order),
-			n.qualified(e, n.product(e.order())),
-			string(e.Status),
-			list(e.bounded(), " ", partPrime),
-			e.Primes.String(),
-			n.prose(gaps(e)),
-
-			decimal(e.Identity.Conductor),
-			strings.ReplaceAll(galoisGroup(e), " × ", "x"),
-			e.Identity.Polynomial,
-
-			strconv.FormatBool(e.Imaginary),
-			realSubfield(e),
-			e.HMinus,
-			minusFactored,
-			n.prose(e.NoMinus),
-		}[:described], wholeCells(e.ClassNumber, e.Assumes, invariants(e.ClassGroup)), list(e.Parts, " ", partGroup))
+		lines = append(lines, line(func(c csvColumn) string { return c.cell(e) }))
 	}
 	return lines
 }

@@ -76,9 +76,7 @@ func newPage(entries []entry) page {
 		if e.Imaginary {
 			field.MinusCell, field.Minus = markdownNotation.minus(e), nil
 		}
-		if e.Minus != nil {
-			detail.MinusFactored = markdownNotation.factored(e.Minus.Factored)
-		}
+		detail.MinusFactored = markdownNotation.factoredMinus(e)
 		p.Fields, p.Details = append(p.Fields, field), append(p.Details, detail)
 	}
 	tables := tabulate(entries, true)

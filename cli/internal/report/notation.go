@@ -83,6 +83,14 @@ func (n notation) factored(number compute.Factored) string {
 	}), "1")
 }
 
+// factoredMinus spells all of h⁻, or is empty if that is not known.
+func (n notation) factoredMinus(e entry) string {
+	if e.Minus == nil {
+		return ""
+	}
+	return n.factored(e.Minus.Factored)
+}
+
 // A cell holds a number of up to mostDigits, and of a longer one endDigits from each end.
 const (
 	mostDigits = 20
@@ -102,7 +110,7 @@ func (n notation) minus(e entry) string {
 	if e.Minus == nil {
 		return "not computed"
 	}
-	return cmp.Or(n.abridged(e.HMinus), n.math(n.factored(e.Minus.Factored)))
+	return cmp.Or(n.abridged(e.HMinus), n.math(n.factoredMinus(e)))
 }
 
 // whole spells the class number for a cell, if it is known.
