@@ -52,18 +52,22 @@ type pageField struct {
 type pageDetail struct {
 	Parts         []compute.Detail `json:"parts,omitempty"`
 	Ideals        []compute.Ideal  `json:"ideals,omitempty"`
+	OmitsIdeals   bool             `json:"omits_ideals,omitempty"`
 	MinusFactored string           `json:"minus_factored,omitempty"`
 	// The arguments that name the field and its real subfield, where the conductor alone does not.
 	Arguments     string `json:"arguments,omitempty"`
 	RealArguments string `json:"real_arguments,omitempty"`
 }
 
+func isTooLong(j compute.Ideal) bool { return len(strings.Join(j.Basis, "")) > mostIdealBytes }
+
 func newPage(entries []entry) page {
 	k := widestKind(entries)
 	p := page{Title: k.title(), Order: k.order(), Identified: k != realCyclotomic, Imaginary: k == imaginaryAbelian, GCD: slices.ContainsFunc(entries, hasGCD)}
 	for _, e := range entries {
 		field := pageField{Result: e.Result, Factors: factor(e.Conductor), GCD: e.GCD, Verdict: verdict(e), Galois: e.Identity.Group, Polynomial: e.Identity.Polynomial}
-		detail := pageDetail{Ideals: slices.DeleteFunc(e.Ideals, func(j compute.Ideal) bool { return len(strings.Join(j.Basis, "")) > mostIdealBytes })}
+		detail := pageDetail{Ideals: slices.DeleteFunc(slices.Clone(e.Ideals), isTooLong)}
+		detail.OmitsIdeals = len(detail.Ideals) < len(e.Ideals) || len(entries) > mostFieldsWithIdeals && hasParts(e)
 		for _, part := range e.Parts {
 			detail.Parts = append(detail.Parts, part.Detail)
 		}

@@ -158,5 +158,14 @@ func TestPageWithTenThousandFields(t *testing.T) {
 	})
 	requireAll(t, seen["share"], "f in 2501..3750: 178 of 1,250 fields")
 	requireAll(t, seen["bound"], "≤ 5·72 (245) upper bound")
-	requireAll(t, seen["reason"], "The 7-part of h⁺(1261): ≤ 72, upper bound", `</script><b id="markup">`)
+	requireAll(t, seen["reason"], "The 7-part of h⁺(1261): ≤ 72, upper bound", `</script><b id="markup">`, "hplus query ideals 1261 gives")
+}
+
+func TestPageGivesTheCommandForALongIdeal(t *testing.T) {
+	entries := unsettled()
+	entries[1].Ideals = []compute.Ideal{{Basis: []string{strings.Repeat("x", mostIdealBytes+1)}}}
+	seen := drive(t, rendered(t, HTML, entries), `
+		type("conductors", "1009"); seen.long = text(".ideal, .omitted code");
+		type("conductors", "1261"); seen.none = text(".omitted");`)
+	requireSeen(t, seen, map[string]string{"long": "hplus query ideals 1009 --fixed-by 3", "none": ""})
 }

@@ -15,6 +15,8 @@ function detailOf(field, detail) {
     html("h3", {}, "To reproduce and check it"),
     html("pre", { class: "commands" }, commands(field, detail).join("\n")),
     ideals.length > 0 && [html("h3", {}, `Stored ideals of the field ${fieldName(field.real_subfield ?? field)}`), ideals.map(idealDetail)],
+    detail.omits_ideals && html("p", { class: "omitted" }, "To stay quick, this page leaves out ideals. ",
+      html("code", {}, `hplus query ideals ${detail.real_arguments ?? field.conductor}`), " gives all that are stored."),
   ];
 }
 
