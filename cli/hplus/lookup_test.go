@@ -65,6 +65,20 @@ func TestQueryPieces(t *testing.T) {
 	same(u, "a stored polynomial", u.ok("query frobenius --json"+modulus+"5"), polynomial)
 }
 
+func TestFiltersFindPiecesThatHaveNoResult(t *testing.T) {
+	for kind, step := range map[string]string{"frobenius": "frobenius", "ideals": "ideal", "annihilators": "annihilator"} {
+		u := newUser(t)
+		u.ok(step + " 469 -M 9")
+		u.ok(step + " 229 -M 3")
+		for filter, conductor := range map[string]string{"--family pq": "469", "--family prime": "229", "--degree 198": "469"} {
+			want := u.ok("query " + kind + " " + conductor)
+			u.mentions(want, "stored as record")
+			same(u, "query "+kind+" "+filter, u.ok("query "+kind+" "+filter), want)
+			same(u, step+", export "+filter, u.ok("export --json -o a.zst "+filter), u.ok("export --json -o a.zst "+conductor))
+		}
+	}
+}
+
 func TestQueryRecord(t *testing.T) {
 	u := stocked(t)
 	type link struct {

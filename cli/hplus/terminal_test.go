@@ -55,5 +55,7 @@ func TestLinesBreakAtWordsOnATerminal(t *testing.T) {
 			}
 		}
 	}
-	same(u, "a script", strings.ReplaceAll(onTerminal("ideal 469 -M 9 --format gp"), "\r", ""), u.ok("ideal 469 -M 9 --format gp"))
+	for _, line := range []string{"ideal 469 -M 9 --format gp", "query ideals --format gp"} {
+		same(u, "a script", strings.ReplaceAll(onTerminal(line), "\r", ""), u.ok(line))
+	}
 }

@@ -147,7 +147,8 @@ func showPiece[T piece](s *session, value T, forPeople func(io.Writer, T, render
 	if s.json {
 		return writePiece(s.out, value, subject, catalog.RecipeID{})
 	}
-	return show(s, value, func(w io.Writer, value T) { forPeople(w, value, subject) })
+	forPeople(s.text, value, subject)
+	return s.outputError()
 }
 
 // writePiece prints one JSON object with the keys of a piece, of its subject, and of its record unless that is zero.

@@ -14,6 +14,7 @@ import (
 	"hplus/catalog"
 	"hplus/cli/internal/render"
 	"hplus/compute"
+	"hplus/index"
 )
 
 func exportCommand() command {
@@ -58,6 +59,18 @@ func (e *export) check(s *session) error {
 		s.warn(fmt.Sprintf("%s is written as a zstd dump, whatever its name: hplus report writes tables", e.output))
 	}
 	return checkOutput(e.output)
+}
+
+// stored gives the fields that the flags keep: those with results, and those with pieces alone.
+func (e *export) stored(s *session, reader catalog.Reader) ([]compute.Field, error) {
+	fields, err := e.withResults(s, reader)
+	if err != nil || e.Imaginary {
+		return fields, err
+	}
+	// The maps that only cleared a prime are most of a catalogue, and their fields have results.
+	more, err := e.withRecords(s, reader, index.Query{Kind: string(compute.KindFrobenius), NonTrivial: true},
+		index.Query{Kind: string(compute.KindIdeal)}, index.Query{Kind: string(compute.KindAnnihilator)}, index.Query{Kind: string(compute.KindCertificate)})
+	return append(fields, more...), err
 }
 
 // conductors gives those under which the fields and their real subfields are stored, or nil for all.

@@ -1,8 +1,6 @@
 package command
 
 import (
-	"io"
-
 	"github.com/spf13/pflag"
 
 	"hplus/cli/internal/render"
@@ -41,7 +39,7 @@ l-part: it includes the l-part of P, and it is an upper bound only once M/l kill
 				if *system == "" {
 					return showPiece(s, ideal, render.Ideal)
 				}
-				return showPiece(s, ideal, func(w io.Writer, j compute.Ideal, subject render.Subject) { system.Ideal(w, j, subject, "") })
+				return showAsInput(s, *system, ideal, "")
 			}
 		},
 	}
@@ -58,10 +56,17 @@ func checkSystem(s *session, system render.System) error {
 	if s.json && system != "" {
 		return clashesWithJSON("--format " + string(system))
 	}
-	if system != "" {
-		s.text = s.out // a line break would change the script
-	}
 	return nil
+}
+
+// showAsInput prints an ideal for another system, and never wraps it: a line break would change the script.
+func showAsInput(s *session, system render.System, ideal compute.Ideal, suffix string) error {
+	subject, err := subjectOf(s, ideal)
+	if err != nil {
+		return err
+	}
+	system.Ideal(s.out, ideal, subject.Bound, suffix)
+	return s.outputError()
 }
 
 func clashesWithJSON(flag string) error {

@@ -28,8 +28,9 @@ func declareLookup(flags *pflag.FlagSet) *lookup {
 	return l
 }
 
-// open completes the filter from the arguments, and opens the catalogue for reading.
-func (l *lookup) open(s *session, args []string) (reader catalog.Reader, err error) {
+// open completes the filter from the arguments, and opens the catalogue for reading. If flags alone choose the
+// fields, stored finds them.
+func (l *lookup) open(s *session, args []string, stored func(*session, catalog.Reader) ([]compute.Field, error)) (reader catalog.Reader, err error) {
 	if l.named, err = l.optional(s, args); err != nil {
 		return nil, err
 	}
@@ -37,7 +38,7 @@ func (l *lookup) open(s *session, args []string) (reader catalog.Reader, err err
 		return nil, err
 	}
 	if l.filter.Fields = l.named; l.named == nil && l.filters() {
-		l.filter.Fields, err = l.stored(s, reader)
+		l.filter.Fields, err = stored(s, reader)
 	}
 	if l.named == nil && l.Degree == 0 && !l.Imaginary { // a family alone has the fields Q(ζ_N)⁺
 		l.filter.Fields = slices.DeleteFunc(l.filter.Fields, func(f compute.Field) bool { return !render.IsFull(f) })

@@ -6,6 +6,7 @@ import (
 	"io"
 	"iter"
 	"slices"
+	"strconv"
 
 	"github.com/spf13/pflag"
 
@@ -13,9 +14,14 @@ import (
 	"hplus/cli/internal/completion"
 	"hplus/cli/internal/render"
 	"hplus/compute"
+	"hplus/index"
 )
 
 var queryKinds = []string{"results", "ideals", "annihilators", "frobenius", "certificates", "record"}
+
+var pieceKinds = map[string]catalog.Kind{
+	"ideals": compute.KindIdeal, "annihilators": compute.KindAnnihilator, "frobenius": compute.KindFrobenius, "certificates": compute.KindCertificate,
+}
 
 func queryCommand() command {
 	return command{
@@ -56,7 +62,6 @@ type query struct {
 	system   *render.System
 	detailed bool
 	flags    *pflag.FlagSet
-	keeps    func(render.Identity) bool // the fields whose pieces are shown; nil for all
 }
 
 // kind reads the first argument, in the singular too, and checks that the flags suit it.
@@ -93,79 +98,85 @@ func (q *query) run(s *session, args []string) error {
 	if kind == "record" {
 		return showRecord(s, args[1:])
 	}
-	reader, err := q.open(s, args[1:])
-	if err != nil {
-		return err
-	}
 	if kind == "results" {
+		reader, err := q.open(s, args[1:], q.withResults)
+		if err != nil {
+			return err
+		}
 		return q.showResults(s, reader, q.detailed)
 	}
-	q.choosePieces(s)
-	switch kind {
-	case "ideals":
-		return showPieces(s, q, kind, compute.Ideals(reader, q.filter), q.idealWriter())
-	case "annihilators":
-		return showPieces(s, q, kind, compute.Annihilators(reader, q.filter), render.Annihilator)
-	case "frobenius":
-		return showPieces(s, q, "Frobenius polynomials", compute.FrobeniusPolynomials(reader, q.filter, q.options), render.Frobenius)
+	reader, err := q.openPieces(s, args[1:], pieceKinds[kind])
+	switch {
+	case err != nil:
+		return err
+	case *q.system != "":
+		return q.showIdealsAsInput(s, reader)
+	case kind == "ideals":
+		return showPieces(s, kind, compute.Ideals(reader, q.filter), q.detailed, render.Ideal)
+	case kind == "annihilators":
+		return showPieces(s, kind, compute.Annihilators(reader, q.filter), q.detailed, render.Annihilator)
+	case kind == "frobenius":
+		return showPieces(s, "Frobenius polynomials", compute.FrobeniusPolynomials(reader, q.filter, q.options), q.detailed, render.Frobenius)
 	}
-	return showPieces(s, q, kind, compute.Certificates(reader, q.filter), render.Proof)
+	return showPieces(s, kind, compute.Certificates(reader, q.filter), q.detailed, render.Proof)
 }
 
-// idealWriter numbers the ideals from 1, where they are input for another system.
-func (q *query) idealWriter() func(io.Writer, compute.Ideal, render.Subject) {
-	if *q.system == "" {
-		return render.Ideal
-	}
-	count := 0
-	return func(w io.Writer, ideal compute.Ideal, subject render.Subject) {
-		count++
-		q.system.Ideal(w, ideal, subject, fmt.Sprint(count))
-	}
-}
-
-// choosePieces adapts the filter to pieces, which belong to real fields and may have no result beside them.
-func (q *query) choosePieces(s *session) {
-	if slices.ContainsFunc(q.filter.Fields, func(f compute.Field) bool { return f.Imaginary }) {
+// openPieces is open for pieces, which belong to real fields and may have no result beside them.
+func (q *query) openPieces(s *session, args []string, kind catalog.Kind) (catalog.Reader, error) {
+	reader, err := q.open(s, args, func(s *session, reader catalog.Reader) ([]compute.Field, error) {
+		if q.Imaginary {
+			return q.withResults(s, reader)
+		}
+		return q.withRecords(s, reader, index.Query{Kind: string(kind)})
+	})
+	if err == nil && slices.ContainsFunc(q.filter.Fields, func(f compute.Field) bool { return f.Imaginary }) {
 		s.warn("an imaginary field has no pieces of its own, so those of its real subfield are shown")
-	} else if q.named == nil && q.Degree != 0 && !q.Imaginary {
-		q.filter.Fields = nil
-		q.keeps = func(id render.Identity) bool { return id.Degree == q.Degree && q.Keeps(id.Name.Conductor) }
 	}
+	return reader, err
 }
 
-func showPieces[T piece](s *session, q *query, name string, pieces iter.Seq2[compute.Stored[T], error], forPeople func(io.Writer, T, render.Subject)) error {
-	found := false
+// eachPiece numbers the pieces from 1, and says so if there are none.
+func eachPiece[T piece](s *session, name string, pieces iter.Seq2[compute.Stored[T], error], use func(int, compute.Stored[T]) error) error {
+	count := 0
 	for stored, err := range pieces {
 		if err := cmp.Or(err, s.ctx.Err()); err != nil {
 			return err
 		}
-		subject, err := subjectOf(s, stored.Value)
-		switch {
-		case err != nil:
-		case q.keeps != nil && !q.keeps(subject.Identity):
-			continue
-		case s.json && q.detailed:
-			err = writePiece(s.out, stored.Value, subject, stored.ID)
-		case s.json:
-			err = writePiece(s.out, stored.Value, subject, catalog.RecipeID{})
-		default:
-			err = show(s, stored.Value, func(w io.Writer, value T) {
-				if found {
-					fmt.Fprintln(w)
-				}
-				if forPeople(w, value, subject); *q.system == "" {
-					fmt.Fprintf(w, "  stored as record %.16s\n", stored.ID)
-				}
-			})
-		}
-		if err != nil {
+		count++
+		if err := use(count, stored); err != nil {
 			return err
 		}
-		found = true
 	}
-	if !found {
+	if count == 0 {
 		s.notef("No stored %s match.", name)
 	}
 	return nil
+}
+
+func (q *query) showIdealsAsInput(s *session, reader catalog.Reader) error {
+	return eachPiece(s, "ideals", compute.Ideals(reader, q.filter), func(number int, stored compute.Stored[compute.Ideal]) error {
+		if number > 1 {
+			fmt.Fprintln(s.out)
+		}
+		return showAsInput(s, *q.system, stored.Value, strconv.Itoa(number))
+	})
+}
+
+func showPieces[T piece](s *session, name string, pieces iter.Seq2[compute.Stored[T], error], detailed bool, forPeople func(io.Writer, T, render.Subject)) error {
+	return eachPiece(s, name, pieces, func(number int, stored compute.Stored[T]) error {
+		subject, err := subjectOf(s, stored.Value)
+		switch {
+		case err != nil:
+			return err
+		case s.json && detailed:
+			return writePiece(s.out, stored.Value, subject, stored.ID)
+		case s.json:
+			return writePiece(s.out, stored.Value, subject, catalog.RecipeID{})
+		case number > 1:
+			fmt.Fprintln(s.text)
+		}
+		forPeople(s.text, stored.Value, subject)
+		fmt.Fprintf(s.text, "  stored as record %.16s\n", stored.ID)
+		return s.outputError()
+	})
 }

@@ -81,7 +81,7 @@ func (r *reporting) run(s *session, args []string) error {
 	if err := checkOutput(r.output); err != nil {
 		return err
 	}
-	reader, err := r.open(s, args)
+	reader, err := r.open(s, args, r.withResults)
 	if err != nil {
 		return err
 	}

@@ -1,7 +1,9 @@
 package command
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -10,6 +12,7 @@ import (
 	"hplus/catalog"
 	"hplus/cli/internal/conductors"
 	"hplus/compute"
+	"hplus/index"
 )
 
 // selection is the flags that choose several fields, together with the arguments.
@@ -116,9 +119,9 @@ func (sel *selection) filters() bool {
 	return sel.Family != compute.FamilyAll || sel.Degree != 0 || sel.Imaginary
 }
 
-// stored gives the fields with results that the flags keep. As with conductors, --degree means the real ones unless
+// withResults gives the fields with results that the flags keep. As with conductors, --degree means the real ones unless
 // --imaginary is given.
-func (sel *selection) stored(s *session, reader catalog.Reader) ([]compute.Field, error) {
+func (sel *selection) withResults(s *session, reader catalog.Reader) ([]compute.Field, error) {
 	list := []compute.Field{} // not nil, which would choose all
 	err := eachResult(s, reader, compute.Query{}, func(r compute.Result) error {
 		isOfKind := sel.Degree == 0 && !sel.Imaginary || r.Imaginary == sel.Imaginary
@@ -128,4 +131,31 @@ func (sel *selection) stored(s *session, reader catalog.Reader) ([]compute.Field
 		return nil
 	})
 	return list, err
+}
+
+// withRecords gives the real fields that --family and --degree keep, of those that have one of the records.
+func (sel *selection) withRecords(s *session, reader catalog.Reader, queries ...index.Query) ([]compute.Field, error) {
+	fields := map[string]compute.Field{}
+	for _, query := range queries {
+		for record, err := range reader.Find(query) {
+			if err := cmp.Or(err, s.ctx.Err()); err != nil {
+				return nil, err
+			}
+			if f := (compute.Field{Conductor: record.Labels.Conductor, FixedBy: record.Labels.FixedBy}); sel.Keeps(f.Conductor) {
+				fields[f.String()] = f
+			}
+		}
+	}
+	list := []compute.Field{} // not nil, which would choose all
+	for _, f := range slices.SortedFunc(maps.Values(fields), conductors.Compare) {
+		if sel.Degree != 0 {
+			if id, err := s.identify(f); err != nil {
+				return nil, err
+			} else if id.Degree != sel.Degree {
+				continue
+			}
+		}
+		list = append(list, f)
+	}
+	return list, nil
 }

@@ -88,6 +88,11 @@ func show[T any](s *session, value T, forPeople func(io.Writer, T)) error {
 		return writeJSON(s.out, value)
 	}
 	forPeople(s.text, value)
+	return s.outputError()
+}
+
+// outputError gives the first error in writing to standard output.
+func (s *session) outputError() error {
 	_, err := s.out.Write(nil)
 	return err
 }

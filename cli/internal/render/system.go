@@ -20,8 +20,8 @@ const (
 )
 
 // Ideal writes input that defines the ideal J in the polynomial ring R over Z/M, in lex order. The
-// suffix is appended to both names, so that one file can hold several ideals.
-func (s System) Ideal(w io.Writer, j compute.Ideal, subject Subject, suffix string) {
+// suffix is appended to both names, so that one file can hold several ideals. The bound may be nil.
+func (s System) Ideal(w io.Writer, j compute.Ideal, bound *compute.Bound, suffix string) {
 	variables, generators := names(j.Ring), j.Basis
 	if len(variables) == 0 { // the field is Q; not every system has rings without variables
 		variables, generators = []string{"x"}, []string{"x - 1"}
@@ -32,9 +32,9 @@ func (s System) Ideal(w io.Writer, j compute.Ideal, subject Subject, suffix stri
 		about += " " + tuple(j.Roots)
 	}
 	about += fmt.Sprintf(", variables of orders %s, quotient of order %s", tuple(j.Degrees), j.QuotientOrder)
-	if b := subject.Bound; b != nil {
-		about += fmt.Sprintf("; the %d-part of P is %s", j.L, power(j.L, b.P))
-		if !b.Stable {
+	if bound != nil {
+		about += fmt.Sprintf("; the %d-part of P is %s", j.L, power(j.L, bound.P))
+		if !bound.Stable {
 			about += "; M is too small for a bound"
 		}
 	}
