@@ -1,5 +1,4 @@
-// Hplus computes the l-parts of the class numbers of real cyclotomic fields. Run "hplus help" for
-// its commands.
+// Hplus computes and proves class numbers of abelian fields. Run "hplus help" for its commands.
 package main
 
 import (

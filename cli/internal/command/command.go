@@ -2,11 +2,7 @@
 package command
 
 import (
-	"errors"
-	"fmt"
-	"io"
 	"slices"
-	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -67,7 +63,7 @@ func findCommand(name string) (command, error) {
 	if i := slices.Index(commandNames(), name); i >= 0 {
 		return commands()[i], nil
 	}
-	if name != "" && '0' <= name[0] && name[0] <= '9' {
+	if startsWithDigit(name) {
 		return command{}, usagef("a command must come before %q: try hplus field for one conductor, or hplus sweep for many", name)
 	}
 	return command{}, usagef("unknown command %q: %s", name, suggest(name, commandNames(), "hplus help lists the commands"))
@@ -128,105 +124,6 @@ func (s *session) withoutCommand() error {
 func (c command) flags() (*pflag.FlagSet, action) {
 	flags := newFlagSet()
 	return flags, c.declare(flags)
-}
-
-func newFlagSet() *pflag.FlagSet {
-	flags := pflag.NewFlagSet("hplus", pflag.ContinueOnError)
-	flags.SetOutput(io.Discard)
-	flags.SortFlags = false
-	flags.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
-		switch name {
-		case "catalogue":
-			return "catalog"
-		case "non-trivial":
-			return "nontrivial"
-		}
-		return pflag.NormalizedName(name)
-	})
-	return flags
-}
-
-// parse words pflag's errors so that each says what would work.
-func parse(flags *pflag.FlagSet, args []string, commandName string) error {
-	err := flags.Parse(args)
-	if err == nil {
-		return nil
-	}
-	help := strings.TrimSpace("hplus help " + commandName)
-	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
-		if flag := invalid.GetFlag(); flag.NoOptDefVal != "" {
-			return usagef("%s takes no value: write it alone", spelling(flag))
-		}
-		return usagef("%s: %w", spelling(invalid.GetFlag()), invalid.Unwrap())
-	}
-	if bare, ok := errors.AsType[*pflag.ValueRequiredError](err); ok {
-		return usagef("%s needs a value: %s", spelling(bare.GetFlag()), bare.GetFlag().Usage)
-	}
-	unknown, ok := errors.AsType[*pflag.NotExistError](err)
-	if !ok {
-		return usagef("%w: see %s", err, help)
-	}
-	name, given := unknown.GetSpecifiedName(), "--"+unknown.GetSpecifiedName()
-	if letters := unknown.GetSpecifiedShortnames(); letters != "" {
-		name, given = letters, "-"+letters
-	}
-	if name != "" && '0' <= name[0] && name[0] <= '9' {
-		return usagef("%q is negative: conductors and other numbers are positive", given)
-	}
-	if commandName == "" {
-		return usagef("unknown flag %q before the command: put a command's own flags after it, and see %s", given, help)
-	}
-	var known []string
-	flags.VisitAll(func(f *pflag.Flag) { known = append(known, "--"+f.Name) })
-	advice := suggest("--"+name, known, help+" lists its flags")
-	if strings.Contains(advice, "--degree") {
-		advice = degreeOrOrders
-	}
-	return usagef("%s has no flag %q: %s", commandName, given, advice)
-}
-
-// degreeOrOrders stands for a suggestion of either flag, as one letter parts two meanings.
-const degreeOrOrders = "--degree D chooses fields by their degree over Q, and --degrees D1,D2 sets the orders of the variables in frobenius, ideal and annihilator"
-
-// spelling names a flag as it is usually written.
-func spelling(flag *pflag.Flag) string {
-	if flag.Shorthand != "" {
-		return "-" + flag.Shorthand
-	}
-	return "--" + flag.Name
-}
-
-// suggest proposes the word that was probably meant, or else gives the advice.
-func suggest(given string, words []string, advice string) string {
-	best, least := "", min(3, len(strings.TrimLeft(given, "-"))/3+1)
-	for _, word := range words {
-		if d := editDistance(given, word); d <= least && (best == "" || d < least) {
-			best, least = word, d
-		}
-	}
-	if best == "" {
-		return advice
-	}
-	return fmt.Sprintf("did you mean %s?", best)
-}
-
-// editDistance is Levenshtein's, with one row of the table kept.
-func editDistance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0]++
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }
 
 func noArguments(name string, args []string) error {
