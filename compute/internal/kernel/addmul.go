@@ -31,9 +31,14 @@ const (
 func AddMulShort(dst, src []uint16, c, m uint64) {
 	quotient := uint64(uint32(c) << 16 / uint32(m))
 	dst = dst[:len(src)]
-	if n := len(src) &^ (Block - 1); n > 0 && active != plain {
-		addMulShortVector(dst[:n], src, c, quotient, m)
-		dst, src = dst[n:], src[n:]
+	if n := len(src) - Block; n >= 0 && active != plain {
+		// The last vector may overlap the others, so it is formed first and apart.
+		last := [Block]uint16(dst[n:])
+		if addMulShortVector(last[:], src[n:], c, quotient, m); n > 0 {
+			addMulShortVector(dst[:(n+Block-1)&^(Block-1)], src, c, quotient, m)
+		}
+		*(*[Block]uint16)(dst[n:]) = last
+		return
 	}
 	for i, x := range src {
 		t := c*uint64(x) - quotient*uint64(x)>>16*m

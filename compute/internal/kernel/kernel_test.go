@@ -63,7 +63,7 @@ func TestAddMulShort(t *testing.T) {
 	onEveryPath(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(1, 1))
 		for _, m := range []uint64{2, 3, 256, 19683, ShortModulus - 19, ShortModulus} {
-			for _, n := range append(lengths, 32, 1000) {
+			for _, n := range append(lengths, 32, 33, 63, 65, 1000) {
 				for _, c := range residues(random, 30, m) {
 					want, src := residues(random, n+Block, m), residues(random, n, m)
 					dst := Convert[uint16](want)
