@@ -73,9 +73,6 @@ func (e Estimator) Count(primes index.Primes) int {
 
 // Cost estimates the microseconds that some primes of a field take. Only its ratios are used. The constants are
 // fitted to the mean CPU time of `hplus field` on the conductors pq < 4000.
-//
-// Do not fit them again: the split into shards must be the same in every release, or a sweep that another release
-// resumes would skip fields. That also holds MinusCost, Shard and the estimate of a whole class number as they are.
 func (e Estimator) Cost(s Size, primes index.Primes) float64 {
 	n, factors := float64(s.Conductor), word.Factor(s.Conductor)
 	total := float64(e.Count(primes)) * (5 + n/100)
