@@ -54,10 +54,16 @@ func scaleVector(dst, src []uint64, c, m, negInverse uint64) {
 // powerVector takes c·src^e as integers. The kernel wants the bits of e below the leading one, and then a 1 that ends them.
 func powerVector(dst, src []uint64, e, c, m uint64) {
 	steps := (e<<1 | 1) << bits.LeadingZeros64(e)
-	if active == avx512 {
-		powerAVX512(dst, src, steps, float64(c), float64(m), 1/float64(m), 1<<52)
-	} else {
-		powerAVX2(dst, src, steps, float64(c), float64(m), 1/float64(m), 1<<52)
+	factor, modulus := float64(c), float64(m)
+	switch small := m < smallDoubles; {
+	case active == avx512 && small:
+		powerSmallAVX512(dst, src, steps, factor, modulus, 1/modulus, 1<<52)
+	case active == avx512:
+		powerAVX512(dst, src, steps, factor, modulus, 1/modulus, 1<<52)
+	case small:
+		powerSmallAVX2(dst, src, steps, factor, modulus, 1/modulus, 1<<52)
+	default:
+		powerAVX2(dst, src, steps, factor, modulus, 1/modulus, 1<<52)
 	}
 }
 

@@ -21,15 +21,15 @@ func onEveryPath[T runner[T]](t T, run func(T)) {
 }
 
 var (
-	oddModuli = []uint64{3, 9973, 1<<31 - 1, 1<<31 + 1, 1<<32 - 1, 1<<32 + 1, 1<<50 - 1, 1<<50 + 1, 1<<63 - 1}
+	oddModuli = []uint64{3, 9973, smallDoubles - 1, smallDoubles + 1, 1<<31 - 1, 1<<31 + 1, 1<<32 - 1, 1<<32 + 1, 1<<50 - 1, 1<<50 + 1, 1<<63 - 1}
 	lengths   = []int{0, 1, 7, 8, 9, 16, 31, powerRun, 100, 8*powerRun + 9}
 )
 
-// residues are seeded, and half of them are at the ends of [0, m).
+// residues are seeded, and half of them are at the ends or in the middle of [0, m).
 func residues(random *rand.Rand, n int, m uint64) []uint64 {
 	all := make([]uint64, n)
 	for i := range all {
-		all[i] = []uint64{0, 1, m - 1, random.Uint64N(m), random.Uint64N(m), random.Uint64N(m)}[random.IntN(6)]
+		all[i] = []uint64{0, 1, m / 2, m - m/2, m - 1, random.Uint64N(m)}[min(random.IntN(10), 5)]
 	}
 	return all
 }

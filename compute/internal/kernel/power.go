@@ -2,8 +2,12 @@ package kernel
 
 import "math/bits"
 
-// powerRun is how many powers the widest kernel raises together.
-const powerRun = 64
+const (
+	// powerRun is how many powers the widest kernel raises together.
+	powerRun = 64
+	// smallDoubles bounds the moduli whose products are exact in single doubles.
+	smallDoubles = 11 << 24
+)
 
 // fitsDoubles reports whether the kernel for powers takes this modulus: its products must be exact in pairs of doubles.
 func (p Montgomery) fitsDoubles() bool { return active != plain && p.M < 1<<50 }

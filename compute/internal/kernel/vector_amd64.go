@@ -20,6 +20,9 @@ func scaleAVX2(dst []uint64, src []uint64, c uint64, m uint64, negInverse uint64
 func powerAVX2(dst []uint64, src []uint64, steps uint64, c float64, m float64, inverse float64, shift float64)
 
 //go:noescape
+func powerSmallAVX2(dst []uint64, src []uint64, steps uint64, c float64, m float64, inverse float64, shift float64)
+
+//go:noescape
 func addMulAVX512(dst []uint64, src []uint64, c uint64, quotient uint64, m uint64)
 
 //go:noescape
@@ -33,6 +36,9 @@ func scaleAVX512(dst []uint64, src []uint64, c uint64, m uint64, negInverse uint
 
 //go:noescape
 func powerAVX512(dst []uint64, src []uint64, steps uint64, c float64, m float64, inverse float64, shift float64)
+
+//go:noescape
+func powerSmallAVX512(dst []uint64, src []uint64, steps uint64, c float64, m float64, inverse float64, shift float64)
 
 //go:noescape
 func multiplyAVX2(dst []int32, a []int32, b []int32, moduli *int32)

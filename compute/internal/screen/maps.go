@@ -8,6 +8,8 @@ import (
 	"hplus/compute/internal/frobenius"
 )
 
+// The loops over cells and symbols are kept out of line, so that they have the registers to themselves.
+
 func (p *plan) takesFermat(a lane) bool { return a.store == nil && frobenius.HasFermat(p.field, a.l) }
 
 // firstMap writes its sums over the cells, stride apart.
@@ -49,7 +51,7 @@ func barrett(l uint64) func(uint64) uint64 {
 
 // mapAt writes the sums over the cells of the trace under Λ of the map at r, stride apart.
 func (w *worker) mapAt(p *plan, a lane, r uint64, cells []int32, stride int) {
-	t, reduce := p.trace(a.l), barrett(a.l)
+	t := p.trace(a.l)
 	w.sums = slices.Grow(w.sums[:0], len(t.least))[:len(t.least)]
 	sums := w.sums
 	if a.store == nil {
@@ -57,16 +59,23 @@ func (w *worker) mapAt(p *plan, a lane, r uint64, cells []int32, stride int) {
 	} else {
 		addUp(sums, t.classOf, w.wholeMap(p, a, r))
 	}
-	for orbit, weight := range t.weights {
+	t.spread(cells, stride, sums, a.l)
+}
+
+// spread writes for each cell the weighted sum of its orbit mod l, stride apart. It spoils the sums.
+//
+//go:noinline
+func (t *trace) spread(cells []int32, stride int, sums []uint64, l uint64) {
+	reduce, place := barrett(l), 0
+	for orbit, weight := range t.weights[:len(sums)] {
 		sums[orbit] = reduce(sums[orbit] * weight) // below |Λ|·l
 	}
-	for cell, orbit := range t.of {
-		cells[cell*stride] = int32(sums[orbit])
+	for _, orbit := range t.of {
+		cells[place] = int32(sums[orbit])
+		place += stride
 	}
 }
 
-// addUp is kept apart, so that its loop has the registers to itself.
-//
 //go:noinline
 func addUp(sums []uint64, classOf []int32, logs []uint64) {
 	clear(sums)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sort"
 
 	"hplus/compute/internal/frobenius"
 	"hplus/compute/internal/memory"
@@ -100,10 +101,7 @@ func (t *blockTask) step1(ctx context.Context, primes index.Primes) error {
 // store puts the maps of each block in records of its own, and then the results.
 func (t *blockTask) store(blocks []index.Primes) error {
 	for _, block := range blocks {
-		n := 0
-		for n < len(t.maps) && block.Contains(t.maps[n].L) {
-			n++
-		}
+		n := sort.Search(len(t.maps), func(i int) bool { return !block.Contains(t.maps[i].L) }) // both ascend
 		if err := t.Put(bundles(t.field.Name, t.maps[:n], &t.room.bundles)...); err != nil {
 			return err
 		}

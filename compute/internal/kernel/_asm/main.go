@@ -14,7 +14,8 @@ func main() {
 		w.addMulShort()
 		w.mulEach()
 		w.scale()
-		w.power()
+		w.power("power", false)
+		w.power("powerSmall", true)
 	}
 	multiply()
 	combine()

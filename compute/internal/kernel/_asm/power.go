@@ -15,6 +15,8 @@ const nearest, down = 8, 9 // ways to round, both without exceptions
 type doubles struct {
 	width
 	m, inverse VecVirtual
+	// small is for m < 11·2²⁴. The integers are then at most m/2 + 3 in size, so that one double holds a product.
+	small bool
 }
 
 func (w width) broadcastDouble(parameter string) VecVirtual {
@@ -38,6 +40,11 @@ func (d doubles) reduce(x VecVirtual, rounding U8) {
 // multiply replaces x by x·y, which is high + low exactly. The quotient is within 3/4 of high/m, and |low| < m/8.
 // So every step is exact, and the result is below 7m/8 in size.
 func (d doubles) multiply(x VecVirtual, y Op) {
+	if d.small {
+		VMULPD(y, x, x)
+		d.reduce(x, nearest)
+		return
+	}
 	high := d.vector()
 	VMULPD(y, x, high)
 	VFMSUB132PD(y, high, x)
@@ -46,19 +53,22 @@ func (d doubles) multiply(x VecVirtual, y Op) {
 }
 
 // power sets dst = c·src^e, up to the end of the last run that it begins. Meanwhile dst holds the bases. The low bits of the double 2⁵² + x are the integer x.
-func (w width) power() {
-	w.function("power", "func(dst, src []uint64, steps uint64, c, m, inverse, shift float64)")
+func (w width) power(name string, small bool) {
+	w.function(name, "func(dst, src []uint64, steps uint64, c, m, inverse, shift float64)")
 	dst, src, left, steps := base("dst"), base("src"), length("dst"), GP64()
-	d := doubles{width: w, m: w.broadcastDouble("m"), inverse: w.broadcastDouble("inverse")}
+	d := doubles{width: w, m: w.broadcastDouble("m"), inverse: w.broadcastDouble("inverse"), small: small}
 	c, shift := w.broadcastDouble("c"), w.broadcastDouble("shift")
 	at := func(slice Register, i int) Mem { return Mem{Base: slice, Disp: i * w.bytes} }
 	var xs [chains]VecVirtual
+	d.reduce(c, nearest)
 
 	Label("run")
 	for i := range xs {
 		xs[i] = w.vector()
 		VPADDQ(at(src, i), shift, xs[i])
-		VSUBPD(shift, xs[i], xs[i])
+		if VSUBPD(shift, xs[i], xs[i]); small {
+			d.reduce(xs[i], nearest)
+		}
 		VMOVUPS(xs[i], at(dst, i))
 	}
 	Load(Param("steps"), steps)
