@@ -56,6 +56,15 @@ func (b *bench) draw(conductors []int, count int) []int {
 	return slices.Sorted(slices.Values(drawn[:min(count, len(drawn))]))
 }
 
+// deal splits conductors into at most that many parts, by turns.
+func deal(conductors []int, count int) [][]int {
+	parts := make([][]int, min(count, len(conductors)))
+	for i, n := range conductors {
+		parts[i%count] = append(parts[i%count], n)
+	}
+	return parts
+}
+
 // reduced applies --sample.
 func (b *bench) reduced(conductors []int) []int {
 	if b.sample == 0 {

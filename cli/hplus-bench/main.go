@@ -13,6 +13,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 	"syscall"
 
 	"github.com/spf13/pflag"
@@ -28,13 +29,12 @@ type bench struct {
 	seed      uint64
 	bound     int
 
-	// What several rows share is run once.
-	peers  map[string]peerRun
-	stored *sweepRun
+	paperRuns func() (*paperRuns, error) // run once, for all rows that need them
 }
 
 func main() {
-	b := &bench{peers: map[string]peerRun{}}
+	b := &bench{}
+	b.paperRuns = sync.OnceValues(b.runPaper)
 	pflag.StringVar(&b.hplus, "hplus", "", "the binary to time (default: build ./cli/hplus)")
 	pflag.StringVar(&b.release, "release", "", "the first release's binary (default: build it from the history)")
 	pflag.StringVar(&b.gp, "gp", "gp", "PARI/GP's binary")

@@ -19,6 +19,11 @@ type cost struct {
 	complaints   string
 }
 
+// plus returns the cost of two processes, one after the other.
+func (c cost) plus(more cost) cost {
+	return cost{cpu: c.cpu + more.cpu, wall: c.wall + more.wall, memory: max(c.memory, more.memory), disk: c.disk + more.disk}
+}
+
 func measure(command *exec.Cmd) (cost, error) {
 	var output, complaints strings.Builder
 	command.Stdout, command.Stderr = &output, &complaints

@@ -75,17 +75,11 @@ func (b *bench) runPeer(ctx context.Context, conductors []int, from, to, flag in
 	return run, nil
 }
 
-// peer returns PARI/GP's bounds for all odd l, which it computes once for each list of conductors.
-func (b *bench) peer(name string, conductors []int) (run peerRun, err error) {
-	run, done := b.peers[list(conductors)]
-	if done {
-		return run, nil
-	}
-	if run, err = b.runPeer(b.ctx, conductors, 3, b.bound, peerBounds); err == nil {
-		b.peers[list(conductors)] = run
-		report(name+": PARI/GP", run.cost, fmt.Sprintf("%d fields, %d pairs", len(conductors), run.pairs))
-	}
-	return run, err
+// add takes in the work on other conductors.
+func (peer *peerRun) add(more peerRun) {
+	peer.cost, peer.pairs = peer.plus(more.cost), peer.pairs+more.pairs
+	maps.Copy(peer.answers, more.answers)
+	maps.Copy(peer.degrees, more.degrees)
 }
 
 // compare fails unless the answers agree on every pair that PARI/GP took.

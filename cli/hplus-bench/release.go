@@ -63,21 +63,31 @@ func pureGoRow(b *bench, name string) error {
 	return b.versusRelease(name, c, 1)
 }
 
-func largePrimesRow(b *bench, name string) error {
-	var runs []sweepRun
-	var ours cost
-	var released time.Duration
-	for _, p := range b.draw(between(99_000, 101_000, prime), cmp.Or(b.sample, 20)) {
-		run, old, err := b.beside(sweepOf([]int{p}, 2, b.bound, resultsOnly))
+// byTurns sweeps each part with both programs in turn, so that they meet the same changes in the host's speed.
+// It reports the sums, and returns our runs.
+func (b *bench) byTurns(name string, parts [][]int, flags string, target float64) (runs []sweepRun, err error) {
+	var ours, released cost
+	fields, unproven := 0, 0
+	for _, part := range parts {
+		run, old, err := b.beside(sweepOf(part, 2, b.bound, flags))
 		if err != nil {
-			return err
+			return nil, err
 		}
-		runs, released = append(runs, run), released+old.cpu
-		ours = cost{cpu: ours.cpu + run.cpu, wall: ours.wall + run.wall, memory: max(ours.memory, run.memory)}
+		runs, ours, released = append(runs, run), ours.plus(run.cost), released.plus(old.cost)
+		fields, unproven = fields+run.fields, unproven+run.unproven
 	}
-	slices.SortFunc(runs, func(a, b sweepRun) int { return cmp.Compare(a.cpu, b.cpu) })
+	report(name, ours, gain(ours.cpu, released.cpu, target), fmt.Sprintf("%d fields, %d parts not proven", fields, unproven))
+	return runs, nil
+}
+
+func largePrimesRow(b *bench, name string) error {
+	primes := b.draw(between(99_000, 101_000, prime), cmp.Or(b.sample, 20))
+	runs, err := b.byTurns(name, deal(primes, len(primes)), resultsOnly, 6)
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(runs, byCPU)
 	median, slowest := runs[len(runs)/2], runs[len(runs)-1]
-	report(name, ours, gain(ours.cpu, released, 6), fmt.Sprintf("%d primes", len(runs)))
 	report(name+": "+slowest.call.args[1], slowest.cost, atMost(ratio(slowest.cpu, median.cpu), 4, "× the median"))
 	return nil
 }
@@ -93,8 +103,7 @@ func manyPrimesRow(b *bench, name string) error {
 
 func lastHundredRow(b *bench, name string) error {
 	for _, keep := range []string{"results", "all"} {
-		c := sweepOf(b.reduced(between(19901, 20000)), 2, b.bound, "--jobs 1 --keep "+keep)
-		if err := b.versusRelease(name+": --keep "+keep, c, 4); err != nil {
+		if _, err := b.byTurns(name+": --keep "+keep, deal(b.reduced(between(19901, 20000)), 7), "--jobs 1 --keep "+keep, 4); err != nil {
 			return err
 		}
 	}

@@ -1,13 +1,11 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -20,9 +18,9 @@ type row struct {
 }
 
 var rows = []row{
-	{"paper", "pq < 2000, odd l, --keep results, beside PARI/GP", paperRow("", 200)},
-	{"stored", "the same with every intermediate stored", storedRow},
-	{"avx2", "the same as paper, with AVX2 only", paperRow("avx2", 130)},
+	{"paper", "pq < 2000, odd l, --keep results, beside PARI/GP", paperRow(200, 25)},
+	{"stored", "the same with every intermediate stored", paperRow(80, 700)},
+	{"avx2", "the same as paper, with AVX2 only", paperRow(130, 25)},
 	{"near2000", "4 conductors of each of 5 kinds near 2000, beside PARI/GP", nearRow(2000, 4, 30)},
 	{"near20000", "1 conductor of each kind near 20000, beside PARI/GP", nearRow(20000, 1, 20)},
 	{"go", "the same as paper in pure Go, beside the first release", pureGoRow},
@@ -63,88 +61,6 @@ const (
 	resultsOnly = "--no-prove --jobs 1 --keep results"
 	allStored   = "--no-prove --jobs 1 --keep all"
 )
-
-// versus reports a sweep beside PARI/GP's on the same conductors.
-func (b *bench) versus(name string, conductors []int, ours sweepRun, target float64, more ...string) error {
-	peer, err := b.peer(name, conductors)
-	if err != nil {
-		return err
-	}
-	if ours.fields != len(conductors) {
-		return fmt.Errorf("hplus printed %d of %d fields", ours.fields, len(conductors))
-	}
-	if err := peer.compare(ours.answers); err != nil {
-		return err
-	}
-	results := []string{atLeast(ratio(peer.cpu, ours.cpu), target, "× PARI/GP"), fmt.Sprintf("answers agree, %d not trivial", len(peer.answers))}
-	report(name, ours.cost, append(results, more...)...)
-	return nil
-}
-
-// median runs a sweep of some seconds five times, each from an empty catalogue, as a shared host changes speed that fast.
-func (b *bench) median(c call) (run sweepRun, err error) {
-	runs := make([]sweepRun, 5)
-	for i := range runs {
-		if err := os.RemoveAll(c.catalog); err != nil {
-			return run, err
-		}
-		if runs[i], err = b.sweep(c); err != nil {
-			return runs[i], err
-		}
-	}
-	slices.SortFunc(runs, func(a, b sweepRun) int { return cmp.Compare(a.cpu, b.cpu) })
-	return runs[len(runs)/2], nil
-}
-
-func paperRow(kernels string, target float64) func(*bench, string) error {
-	return func(b *bench, name string) error {
-		c := sweepOf(b.paper(), 3, b.bound, resultsOnly)
-		c.kernels = kernels
-		ours, err := b.median(c)
-		if err != nil && strings.Contains(ours.complaints, "HPLUS_KERNELS") {
-			report(name, cost{}, "not run: "+ours.complaints)
-			return nil
-		} else if err != nil {
-			return err
-		}
-		return b.versus(name, b.paper(), ours, target,
-			atMost(megabytes(ours.memory), 200, "MB of memory"), atMost(megabytes(ours.disk), 25, "MB of disk"))
-	}
-}
-
-// storedSweep returns the paper's sweep with every intermediate, whose catalogue stays.
-func (b *bench) storedSweep() (sweepRun, error) {
-	if b.stored == nil {
-		c := sweepOf(b.paper(), 3, b.bound, allStored)
-		c.catalog = filepath.Join(b.scratch, "stored")
-		run, err := b.median(c)
-		if err != nil {
-			return run, err
-		}
-		b.stored = &run
-	}
-	return *b.stored, nil
-}
-
-func storedRow(b *bench, name string) error {
-	ours, err := b.storedSweep()
-	if err != nil {
-		return err
-	}
-	return b.versus(name, b.paper(), ours, 80,
-		atMost(megabytes(ours.memory), 200, "MB of memory"), atMost(megabytes(ours.disk), 700, "MB of disk"))
-}
-
-func nearRow(n, each int, target float64) func(*bench, string) error {
-	return func(b *bench, name string) error {
-		conductors := b.near(n, each)
-		ours, err := b.sweep(sweepOf(conductors, 3, b.bound, resultsOnly))
-		if err != nil {
-			return err
-		}
-		return b.versus(name, conductors, ours, target, "conductors "+list(conductors))
-	}
-}
 
 // both runs two sweeps.
 func (b *bench) both(first, second call) (one, two sweepRun, err error) {
@@ -207,14 +123,17 @@ func fieldRow(b *bench, name string) error {
 }
 
 func rerunRow(b *bench, name string) error {
-	first, err := b.storedSweep()
+	c := sweepOf(b.paper(), 3, b.bound, allStored)
+	c.catalog = filepath.Join(b.scratch, name)
+	defer os.RemoveAll(c.catalog)
+	_, err := b.run(c)
 	if err == nil {
-		err = b.timed(name, first.call, time.Second)
+		err = b.timed(name, c, time.Second)
 	}
 	if err != nil {
 		return err
 	}
-	return b.lookUps(first.call.catalog, b.paper())
+	return b.lookUps(c.catalog, b.paper())
 }
 
 func tenfoldRow(b *bench, name string) error {
