@@ -86,6 +86,15 @@ func largePrimesRow(b *bench, name string) error {
 	if err != nil {
 		return err
 	}
+	for range 2 { // the best of three rounds, so that a slow moment of the host does not pass for a slow prime
+		for i, run := range runs {
+			again, err := b.sweep(run.call)
+			if err != nil {
+				return err
+			}
+			runs[i] = slices.MinFunc([]sweepRun{run, again}, byCPU)
+		}
+	}
 	slices.SortFunc(runs, byCPU)
 	median, slowest := runs[len(runs)/2], runs[len(runs)-1]
 	report(name+": "+slowest.call.args[1], slowest.cost, atMost(ratio(slowest.cpu, median.cpu), 4, "× the median"))
