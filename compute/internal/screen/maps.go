@@ -10,7 +10,7 @@ import (
 
 // The loops over cells and symbols are kept out of line, so that they have the registers to themselves.
 
-func (p *plan) takesFermat(a lane) bool { return a.store == nil && frobenius.HasFermat(p.field, a.l) }
+func (s *Screen) takesFermat(a lane) bool { return a.store == nil && frobenius.HasFermat(s.field, a.l) }
 
 // firstMap writes its sums over the cells, stride apart.
 func (w *worker) firstMap(p *plan, a lane, cells []int32, stride int) {
@@ -68,7 +68,7 @@ func (w *worker) mapAt(p *plan, a lane, r uint64, cells []int32, stride int) {
 func (t *trace) spread(cells []int32, stride int, sums []uint64, l uint64) {
 	reduce, place := barrett(l), 0
 	for orbit, weight := range t.weights[:len(sums)] {
-		sums[orbit] = reduce(sums[orbit] * weight) // below |Λ|·l
+		sums[orbit] = reduce(sums[orbit] * weight) // below e·l
 	}
 	for _, orbit := range t.of {
 		cells[place] = int32(sums[orbit])

@@ -34,9 +34,9 @@ type block struct {
 	cells, rows         int
 }
 
-func (s *Screen) newPlan(l uint64) *plan {
+func (s *Screen) newPlan(a lane) *plan {
 	p := &plan{
-		Screen: s, moduli: s.crt.moduli[:s.crt.count(l)], orders: s.traceOrders(s.frobenius(l)),
+		Screen: s, moduli: s.crt.moduli[:s.crt.count(a.l)], orders: s.traceOrders(s.tracedPower(a)),
 		cellOf: make([]int32, len(s.field.Residues)), axes: map[int][]*axis{}, traces: map[uint64]*trace{},
 	}
 	for i, level := range s.field.Levels {

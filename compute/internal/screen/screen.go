@@ -91,7 +91,7 @@ func (s *Screen) Clears(ctx context.Context, primes []uint64, stores []Store) []
 	w := workers.Get().(*worker)
 	defer workers.Put(w)
 	for _, class := range s.classes(primes, stores, verdicts) {
-		p := s.newPlan(class[0].l)
+		p := s.newPlan(class[0])
 		for lanes := range slices.Chunk(class, p.lanes()) {
 			w.screen(ctx, p, lanes)
 		}
@@ -111,7 +111,11 @@ func (s *Screen) classes(primes []uint64, stores []Store, verdicts []Verdict) (c
 	type key struct{ trace, moduli int }
 	traces, places := map[uint64]int{}, map[key]int{}
 	for i, l := range primes {
-		g := s.frobenius(l)
+		added := lane{Verdict: &verdicts[i], l: l}
+		if stores != nil {
+			added.store = stores[i]
+		}
+		g := s.tracedPower(added)
 		if traces[g] == 0 {
 			for j, order := range s.traceOrders(g) {
 				traces[g] = traces[g]*s.sylows[j].Value + order
@@ -121,13 +125,18 @@ func (s *Screen) classes(primes []uint64, stores []Store, verdicts []Verdict) (c
 		if _, found := places[k]; !found {
 			places[k], classes = len(classes), append(classes, nil)
 		}
-		added := lane{Verdict: &verdicts[i], l: l}
-		if stores != nil {
-			added.store = stores[i]
-		}
 		classes[places[k]] = append(classes[places[k]], added)
 	}
 	return classes
+}
+
+// tracedPower returns the power of l whose own powers make up the Λ_p. It is l itself after a Fermat map, or else an l that
+// divides p − 1 would leave a ring of rank l. Elsewhere it generates Λ, which fixes the maps that are stored.
+func (s *Screen) tracedPower(a lane) uint64 {
+	if s.takesFermat(a) {
+		return a.l % uint64(s.exponent)
+	}
+	return s.frobenius(a.l)
 }
 
 // frobenius returns a generator, mod the exponent, of Λ: the greatest subgroup of ⟨l⟩ whose order is prime to l.

@@ -247,6 +247,7 @@ func TestClearsFindsAPlantedZero(t *testing.T) {
 func TestClearsLeavesJustTheDivisorsOfClassNumbers(t *testing.T) {
 	for n, want := range map[int][]uint64{
 		1: nil, 4: nil, 5: nil, 229: nil, 257: {3}, 321: {3}, 401: {3}, 641: {3, 11}, 1355: {37}, 1921: {17, 29},
+		521: {3}, 977: {5}, 1211: {7}, // these l divide p − 1, for a prime p in the degree
 	} {
 		f := abelian.New(n, nil)
 		s, primes := New(f), screened(f, oddPrimes(2000))
@@ -265,6 +266,14 @@ func TestClearsLeavesJustTheDivisorsOfClassNumbers(t *testing.T) {
 				t.Errorf("conductor %d, l = %d: open is %v", n, l, open[i])
 			}
 		}
+	}
+}
+
+// The degree is 4·12539, and 12539 = 2·6269 + 1.
+func TestAnLThatDividesPMinusOneHasASmallRing(t *testing.T) {
+	s, a := New(abelian.New(100313, nil)), lane{l: 6269}
+	if rank := s.newPlan(a).ring(12539, 1).after(0); rank > 2 {
+		t.Errorf("the ring has rank %d", rank)
 	}
 }
 
