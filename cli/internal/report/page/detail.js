@@ -22,7 +22,7 @@ function detailOf(field, detail) {
 
 function identity(field) {
   return html("p", {},
-    `The ${field.imaginary ? "" : "real "}field K = ${fieldName(field)} has conductor ${(field.same_as ?? field).conductor}, `,
+    `The ${field.imaginary ? "" : "real "}field K, named ${fieldName(field)}, has conductor ${(field.same_as ?? field).conductor}, `,
     `degree ${field.degree}`, field.galois && ` and Galois group ${cyclic(field.galois)}`,
     field.polynomial && [", and is defined by ", html("code", {}, field.polynomial)],
     field.imaginary && `; its real subfield K⁺ is the field ${realName(field)}`, ". ",
